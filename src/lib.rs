@@ -1,0 +1,8 @@
+//! A real-time lighting laboratory.
+
+mod error;
+mod files;
+mod math;
+mod mesh;
+
+pub use error::{Error, ErrorKind, Result};

@@ -1,0 +1,3 @@
+//! The `shadelab` command.
+
+fn main() {}

@@ -1,0 +1,5 @@
+//! Meshes: OBJ and MTL files in, built-in shapes, normals and triangulation.
+
+mod model;
+
+pub use model::{FileMaterial, Mesh, Model, Part};

@@ -1,0 +1,121 @@
+//! Geometry as the renderer wants it, whether it came from a file or from a formula.
+
+use std::ops::Range;
+use std::path::PathBuf;
+
+use glam::{DMat4, DVec3, Vec2, Vec3};
+
+use crate::error::Warning;
+use crate::math::Bounds;
+
+/// Indexed triangles that remember the polygons they were cut from.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Mesh {
+    pub positions: Vec<Vec3>,
+    /// One for each position, of unit length.
+    pub normals: Vec<Vec3>,
+    /// One for each position, or none at all. v = 0 is the bottom of a texture.
+    pub uvs: Vec<Vec2>,
+    /// One for each position, from 0 to 1, or none at all.
+    pub colors: Vec<Vec3>,
+    /// Counter-clockwise. A polygon of k corners owns k − 2 of them in a row.
+    pub triangles: Vec<[u32; 3]>,
+    /// The corners of every polygon, in the file's order. Empty if all polygons are triangles.
+    pub polygon_corners: Vec<u32>,
+    /// How many corners each polygon has. Empty if all polygons are triangles.
+    pub polygon_sizes: Vec<u32>,
+}
+
+/// One whole polygon of a mesh.
+pub struct Polygon<'a> {
+    pub corners: &'a [u32],
+    /// Where its triangles are in [`Mesh::triangles`].
+    pub triangles: Range<usize>,
+}
+
+impl Mesh {
+    pub fn polygons(&self) -> impl Iterator<Item = Polygon<'_>> {
+        let all_triangles = self.polygon_sizes.is_empty();
+        let corners = if all_triangles { self.triangles.as_flattened() } else { &self.polygon_corners };
+        let count = if all_triangles { self.triangles.len() } else { self.polygon_sizes.len() };
+        let (mut corner, mut triangle) = (0, 0);
+        (0..count).map(move |index| {
+            let size = self.polygon_sizes.get(index).map_or(3, |&size| size as usize);
+            let polygon =
+                Polygon { corners: &corners[corner..corner + size], triangles: triangle..triangle + size - 2 };
+            corner += size;
+            triangle += size - 2;
+            polygon
+        })
+    }
+
+    /// The mean of a polygon's corners.
+    pub fn centroid(&self, corners: &[u32]) -> Vec3 {
+        corners.iter().map(|&i| self.positions[i as usize]).sum::<Vec3>() / corners.len() as f32
+    }
+
+    /// A polygon's unit normal, from the summed areas of its fan, so that a concave or warped one
+    /// has one too. Zero if it has no area.
+    pub fn face_normal(&self, corners: &[u32]) -> Vec3 {
+        let at = |i: u32| self.positions[i as usize].as_dvec3() - self.positions[corners[0] as usize].as_dvec3();
+        let area: DVec3 = corners[1..].windows(2).map(|edge| at(edge[0]).cross(at(edge[1]))).sum();
+        area.normalize_or_zero().as_vec3()
+    }
+}
+
+/// A material as an MTL file gives it, with what the file leaves out already filled in.
+#[derive(Clone, Debug, PartialEq)]
+pub struct FileMaterial {
+    pub name: String,
+    pub ambient: DVec3,
+    pub diffuse: DVec3,
+    pub specular: DVec3,
+    pub emission: DVec3,
+    pub shininess: f64,
+    /// A picture that was found on disk. Its scale and offset are already in the mesh's `uvs`.
+    pub texture: Option<PathBuf>,
+    /// Whether the texture stops at its edge, where others repeat.
+    pub clamp_texture: bool,
+}
+
+/// The faces of a model that share a material.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Part {
+    pub mesh: Mesh,
+    pub material: Option<FileMaterial>,
+}
+
+/// A built-in shape, or all that an OBJ file holds.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Model {
+    /// None of them is empty.
+    pub parts: Vec<Part>,
+    /// The file's own coordinates are `origin + unit * position`. For an ordinary model these are
+    /// 0 and 1; they keep one that is far away, tiny or huge within what `f32` holds well.
+    pub origin: DVec3,
+    pub unit: f64,
+    /// Around the positions of all parts, as they are stored.
+    pub bounds: Bounds,
+    /// The material libraries that were read or looked for, for whoever watches files.
+    pub libraries: Vec<PathBuf>,
+    pub warnings: Vec<Warning>,
+}
+
+impl Model {
+    /// A model of one mesh with no material.
+    pub fn from_mesh(mesh: Mesh) -> Self {
+        let nothing = Bounds { min: DVec3::ZERO, max: DVec3::ZERO };
+        let bounds = Bounds::around(mesh.positions.iter().map(|p| p.as_dvec3())).unwrap_or(nothing);
+        let parts = vec![Part { mesh, material: None }];
+        Self { parts, origin: DVec3::ZERO, unit: 1.0, bounds, libraries: Vec::new(), warnings: Vec::new() }
+    }
+
+    /// From stored positions to the file's own coordinates.
+    pub fn object_from_stored(&self) -> DMat4 {
+        DMat4::from_translation(self.origin) * DMat4::from_scale(DVec3::splat(self.unit))
+    }
+
+    pub fn triangle_count(&self) -> usize {
+        self.parts.iter().map(|part| part.mesh.triangles.len()).sum()
+    }
+}
