@@ -2,6 +2,7 @@
 
 mod error;
 mod files;
+mod fonts;
 mod math;
 mod mesh;
 
