@@ -5,5 +5,7 @@ mod files;
 mod fonts;
 mod math;
 mod mesh;
+mod picture;
 
 pub use error::{Error, ErrorKind, Result};
+pub use picture::Picture;

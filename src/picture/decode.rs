@@ -1,0 +1,89 @@
+//! A picture from the bytes of a PNG or a JPEG. Its size is checked before its pixels get any memory.
+
+use std::io::Cursor;
+
+use image::ImageDecoder;
+
+use super::{ADAPTER_KEYWORD, Picture};
+use crate::error::{Error, Result};
+
+/// As many as the largest picture that an adapter draws.
+const MAX_PIXELS: u64 = 16384 * 16384;
+
+impl Picture {
+    /// The format is told from the bytes, since a file's name may be wrong.
+    pub(crate) fn decode(bytes: &[u8]) -> Result<Self> {
+        if bytes.starts_with(b"\x89PNG") {
+            png(bytes)
+        } else if bytes.starts_with(b"\xff\xd8\xff") {
+            jpeg(bytes)
+        } else if bytes.starts_with(b"version https://git-lfs") {
+            Err(Error::input("this is a Git LFS pointer, not the picture; fetch that with `git lfs pull`"))
+        } else if bytes.is_empty() {
+            Err(Error::input("the file is empty"))
+        } else {
+            Err(Error::input("not a PNG or JPEG picture"))
+        }
+    }
+}
+
+fn check_size((width, height): (u32, u32)) -> Result<()> {
+    if u64::from(width) * u64::from(height) > MAX_PIXELS {
+        return Err(Error::input(format!("{width}x{height} is over the limit of {MAX_PIXELS} pixels")));
+    }
+    Ok(())
+}
+
+fn png(bytes: &[u8]) -> Result<Picture> {
+    let damaged = |e: png::DecodingError| match e {
+        png::DecodingError::IoError(_) => Error::input("a damaged PNG: it ends too soon"),
+        e => Error::input(format!("a damaged PNG: {e}")),
+    };
+    let mut decoder = png::Decoder::new(Cursor::new(bytes));
+    // Palettes and transparent colours become channels, and a channel has 8 or 16 bits.
+    decoder.set_transformations(png::Transformations::EXPAND);
+    decoder.set_ignore_iccp_chunk(true);
+    check_size(decoder.read_header_info().map_err(damaged)?.size())?;
+    let mut reader = decoder.read_info().map_err(damaged)?;
+    let length = reader.output_buffer_size().ok_or_else(|| Error::input("the picture does not fit in memory"))?;
+    let mut samples = vec![0; length];
+    let frame = reader.next_frame(&mut samples).map_err(damaged)?;
+    // Text may follow the pixels.
+    reader.finish().map_err(damaged)?;
+    samples.truncate(frame.buffer_size());
+    if frame.bit_depth == png::BitDepth::Sixteen {
+        samples = samples.as_chunks().0.iter().map(|&pair| nearest_level(u16::from_be_bytes(pair))).collect();
+    }
+    let rgba = match frame.color_type.samples() {
+        1 => widen(&samples, |[grey]| [grey, grey, grey, u8::MAX]),
+        2 => widen(&samples, |[grey, alpha]| [grey, grey, grey, alpha]),
+        3 => widen(&samples, |[r, g, b]| [r, g, b, u8::MAX]),
+        _ => samples,
+    };
+    Ok(Picture { adapter: adapter(reader.info()), ..Picture::new(frame.width, frame.height, rgba) })
+}
+
+/// 65535 is 255 × 257.
+fn nearest_level(value: u16) -> u8 {
+    ((u32::from(value) + 128) / 257) as u8
+}
+
+fn widen<const N: usize>(samples: &[u8], pixel: impl Fn([u8; N]) -> [u8; 4]) -> Vec<u8> {
+    samples.as_chunks().0.iter().map(|&channels| pixel(channels)).collect::<Vec<_>>().into_flattened()
+}
+
+/// The name will be printed, so it is cut short and loses any control characters.
+fn adapter(info: &png::Info) -> Option<String> {
+    let plain = info.uncompressed_latin1_text.iter().find(|chunk| chunk.keyword == ADAPTER_KEYWORD);
+    let unicode = info.utf8_text.iter().find(|chunk| chunk.keyword == ADAPTER_KEYWORD && !chunk.compressed);
+    let name = plain.map(|chunk| chunk.text.clone()).or_else(|| unicode?.get_text().ok())?;
+    Some(name.chars().filter(|c| !c.is_control()).take(200).collect())
+}
+
+fn jpeg(bytes: &[u8]) -> Result<Picture> {
+    let damaged = |e: image::ImageError| Error::input(format!("a damaged JPEG: {e}"));
+    let decoder = image::codecs::jpeg::JpegDecoder::new(Cursor::new(bytes)).map_err(damaged)?;
+    check_size(decoder.dimensions())?;
+    let pixels = image::DynamicImage::from_decoder(decoder).map_err(damaged)?.into_rgba8();
+    Ok(Picture::new(pixels.width(), pixels.height(), pixels.into_raw()))
+}
