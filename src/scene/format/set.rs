@@ -1,0 +1,75 @@
+//! Changes one value of a tree by its dotted key.
+
+use super::{Fault, Node};
+
+/// No key of a scene has more parts.
+const DEEPEST_KEY: usize = 12;
+
+/// Setting the first key of a pair takes the others out of its table, since it stands in their place.
+const RIVALS: &[(&str, &[&str])] = &[
+    ("fov", &["ortho_height", "frustum"]),
+    ("ortho_height", &["fov", "frustum"]),
+    ("frustum", &["fov", "ortho_height"]),
+    ("file", &["mesh", "tessellation"]),
+    ("mesh", &["file"]),
+    ("matrix", &["translate", "rotate", "scale"]),
+    ("preset", &["ambient", "diffuse", "specular", "emission", "shininess"]),
+];
+
+impl Node {
+    /// Puts `value` at `key`, making the tables on the way. In a list, `*` is every item, and the
+    /// number after the last adds one. Empty text removes the key, so that its default holds.
+    pub fn set(&mut self, key: &str, value: &Self) -> Result<(), Fault> {
+        let path: Vec<&str> = key.trim().split('.').collect();
+        if path.len() > DEEPEST_KEY || path.contains(&"") {
+            return Err(Fault::new(key, "not a key; write one like `lights.0.position`"));
+        }
+        self.set_at(&path, value)
+    }
+
+    fn set_at(&mut self, path: &[&str], value: &Self) -> Result<(), Fault> {
+        let [name, rest @ ..] = path else {
+            *self = value.clone();
+            return Ok(());
+        };
+        let removes = rest.is_empty() && matches!(value, Self::Text(text) if text.is_empty());
+        let child = match self {
+            Self::Table(entries) if removes && entries.iter().any(|(key, _)| key == name) => {
+                entries.retain(|(key, _)| key != name);
+                return Ok(());
+            }
+            Self::Table(_) if removes => return Ok(()),
+            Self::Table(entries) => {
+                let rivals = RIVALS.iter().find(|(key, _)| key == name).map_or(&[][..], |(_, rivals)| rivals);
+                entries.retain(|(key, _)| !rivals.contains(&key.as_str()));
+                let at = entries.iter().position(|(key, _)| key == name).unwrap_or_else(|| {
+                    entries.push(((*name).to_owned(), Self::Table(Vec::new())));
+                    entries.len() - 1
+                });
+                &mut entries[at].1
+            }
+            Self::List(items) if *name == "*" => {
+                return items
+                    .iter_mut()
+                    .enumerate()
+                    .try_for_each(|(i, item)| item.set_at(rest, value).map_err(|f| f.under(i)));
+            }
+            Self::List(items) => match name.parse::<usize>() {
+                Ok(at) if at < items.len() && removes => {
+                    items.remove(at);
+                    return Ok(());
+                }
+                Ok(at) if at < items.len() => &mut items[at],
+                Ok(at) if at == items.len() && !removes => items.push_mut(Self::Table(Vec::new())),
+                _ => {
+                    return Err(Fault::new(
+                        *name,
+                        format!("no such item: the list has {}, counted from 0", items.len()),
+                    ));
+                }
+            },
+            _ => return Err(Fault::new(*name, format!("{} has no parts", self.describe()))),
+        };
+        child.set_at(rest, value).map_err(|fault| fault.under(name))
+    }
+}

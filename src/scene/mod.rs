@@ -1,0 +1,28 @@
+//! The scene as plain data: its defaults, its checks, its file format, and the stage that is made from it.
+
+mod assets;
+mod camera;
+mod check;
+mod data;
+mod file;
+pub mod format;
+mod light;
+mod material;
+mod mistakes;
+mod object;
+mod patterns;
+mod settings;
+mod stage;
+
+pub use assets::*;
+pub use camera::*;
+pub use check::*;
+pub use data::Scene;
+pub use format::{Choice, Color, Fault, Node, Scale};
+pub use light::*;
+pub use material::*;
+pub use mistakes::*;
+pub use object::*;
+pub use patterns::{BUILTIN_PREFIX, PATTERNS};
+pub use settings::*;
+pub use stage::*;
