@@ -1,0 +1,34 @@
+//! The renderer: a stage goes in, and a texture view is drawn.
+//!
+//! A frame has three steps. [`plan`] lists its draw calls, and has [`meshes`], [`textures`] and
+//! [`pipelines`] make what is missing. [`buffers`] writes its numbers. [`painter`] records its passes.
+
+mod buffers;
+mod compose;
+mod evaluate;
+mod features;
+mod geometry;
+mod gpu;
+mod layouts;
+mod marks;
+mod meshes;
+mod painter;
+mod pipelines;
+mod plan;
+mod probe;
+mod readback;
+mod space;
+mod targets;
+mod textures;
+mod uniforms;
+
+pub use compose::Recipe;
+pub use evaluate::{Evaluation, LightValues, Sample};
+pub use gpu::{Gpu, instance};
+pub use marks::{Line, Marks, Triangle};
+pub use painter::{Counters, Painter};
+pub use probe::{Hit, Probe};
+pub use readback::read_picture;
+
+/// The format of every picture. It is not an sRGB format, so the bytes are exactly what the shader gave.
+pub const FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Rgba8Unorm;

@@ -1,0 +1,216 @@
+//! Draws a stage into a texture view: first the shadow masks, then the lit pass.
+
+use super::buffers::FrameBuffers;
+use super::features::Features;
+use super::marks::{self, MarkCall, Marks};
+use super::meshes::Meshes;
+use super::pipelines::{Job, Pipelines};
+use super::plan::Plan;
+use super::space::ShaderSpace;
+use super::targets::{Attachments, Masks, Recent, cleared, fresh_depth};
+use super::textures::Textures;
+use super::uniforms::SLOT_BYTES;
+use super::{FORMAT, Gpu, read_picture};
+use crate::error::Result;
+use crate::picture::Picture;
+use crate::scene::{Fault, Mistake, ShadowLook, Stage};
+
+/// The shadow masks of one picture may take so many bytes.
+const MOST_MASK_BYTES: u64 = 1 << 30;
+
+/// What lives on the GPU from frame to frame.
+pub struct Resources {
+    pub gpu: Gpu,
+    pub pipelines: Pipelines,
+    pub meshes: Meshes,
+    pub textures: Textures,
+}
+
+/// How much work a painter has done. Tests use it to see that an edit did no more than it had to.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Counters {
+    pub frames: usize,
+    pub mesh_uploads: usize,
+    pub texture_uploads: usize,
+    pub pipelines: usize,
+}
+
+/// The renderer. It knows no window, so what a test captures is what a class sees.
+pub struct Painter {
+    pub(super) resources: Resources,
+    pub(super) buffers: FrameBuffers,
+    attachments: Recent<([u32; 2], u32), Attachments>,
+    masks: Recent<([u32; 2], u32), Masks>,
+    pictures: Recent<[u32; 2], wgpu::Texture>,
+    frames: usize,
+}
+
+impl Painter {
+    pub fn new(gpu: Gpu) -> Self {
+        let pipelines = Pipelines::new(&gpu);
+        Self {
+            buffers: FrameBuffers::new(&gpu, &pipelines.layouts, 64 * SLOT_BYTES),
+            resources: Resources {
+                meshes: Meshes::new(&gpu.device),
+                textures: Textures::new(&gpu, &pipelines.layouts.texture),
+                pipelines,
+                gpu,
+            },
+            attachments: Recent::default(),
+            masks: Recent::default(),
+            pictures: Recent::default(),
+            frames: 0,
+        }
+    }
+
+    pub fn gpu(&self) -> &Gpu {
+        &self.resources.gpu
+    }
+
+    pub fn counters(&self) -> Counters {
+        let Resources { pipelines, meshes, textures, .. } = &self.resources;
+        Counters {
+            frames: self.frames,
+            mesh_uploads: meshes.uploads,
+            texture_uploads: textures.uploads,
+            pipelines: pipelines.built,
+        }
+    }
+
+    /// Draws the stage and reads it back.
+    pub fn picture(&mut self, stage: &Stage, marks: &Marks) -> Result<Picture> {
+        let (gpu, size) = (self.gpu().clone(), stage.scene.image.size);
+        self.check_size(stage)?;
+        let usage = wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::COPY_SRC;
+        let texture = gpu.checked(|| Ok(self.pictures.get(size, || gpu.texture("picture", size, FORMAT, usage))))?;
+        self.draw(stage, marks, &texture.create_view(&Default::default()))?;
+        read_picture(&gpu, &texture)
+    }
+
+    /// Submits the drawing of the stage into `target`, which has the scene's size and [`FORMAT`]. If the
+    /// stage cannot be drawn, the target keeps what it had. Colours are premultiplied by their alpha.
+    pub fn draw(&mut self, stage: &Stage, marks: &Marks, target: &wgpu::TextureView) -> Result<()> {
+        let (gpu, space) = (self.gpu().clone(), ShaderSpace::of(stage));
+        gpu.checked(|| {
+            let mut plan = self.plan(&space)?;
+            let marks = marks::plan(&space, marks, &mut self.resources, &mut plan.slots)?;
+            let mut encoder = gpu.device.create_command_encoder(&Default::default());
+            let masks = self.begin_frame(&mut encoder, &space, &plan)?;
+            self.lit_pass(&mut encoder, &space, &plan, &marks, &masks, target);
+            gpu.queue.submit([encoder.finish()]);
+            self.frames += 1;
+            Ok(())
+        })
+    }
+
+    fn longest_side(&self) -> u32 {
+        self.gpu().device.limits().max_texture_dimension_2d
+    }
+
+    fn check_size(&self, stage: &Stage) -> Result<()> {
+        let ([width, height], limit) = (stage.scene.image.size, self.longest_side());
+        let cause = || {
+            format!("{width}x{height} is too large for {}: its limit is {limit} pixels a side", self.gpu().describe())
+        };
+        if width.max(height) <= limit { Ok(()) } else { Err(stage.scene.explain(Fault::new("image.size", cause()))) }
+    }
+
+    /// Uploads and builds what the stage needs, and lists its draw calls.
+    pub(super) fn plan(&mut self, space: &ShaderSpace) -> Result<Plan> {
+        let (stage, scene) = (space.stage, &space.stage.scene);
+        self.check_size(stage)?;
+        let [width, height] = scene.image.size;
+        let planes = scene.planes.iter().filter(|plane| plane.shadow != ShadowLook::None).count();
+        let bytes = 4 * u64::from(width) * u64::from(height) * (planes * stage.lights.len().div_ceil(32)) as u64;
+        if bytes > MOST_MASK_BYTES {
+            let cause = format!(
+                "{width}x{height} is too large for the shadows of {} lights on {planes} planes",
+                stage.lights.len()
+            );
+            return Err(scene.explain(Fault::new("image.size", cause)));
+        }
+        let fine =
+            scene.image.samples > 1 && 2 * width.max(height) <= self.longest_side() && 4 * bytes <= MOST_MASK_BYTES;
+        self.resources.meshes.sweep();
+        self.resources.textures.sweep();
+        Plan::new(space, &mut self.resources, if fine { 2 } else { 1 })
+    }
+
+    /// Writes the plan's numbers and draws its shadow masks, whose bind group it returns.
+    pub(super) fn begin_frame(
+        &mut self,
+        encoder: &mut wgpu::CommandEncoder,
+        space: &ShaderSpace,
+        plan: &Plan,
+    ) -> Result<wgpu::BindGroup> {
+        let Resources { gpu, pipelines, .. } = &mut self.resources;
+        self.buffers.write(gpu, &pipelines.layouts, space, plan);
+        let (size, count) = match plan.mask_layers.len() as u32 {
+            0 => ([1, 1], 1),
+            count => (space.stage.scene.image.size.map(|side| side * plan.mask_scale), count),
+        };
+        let masks = self.masks.get((size, count), || Masks::new(gpu, &pipelines.layouts.masks, size, count));
+        let job = if space.stage.makes(Mistake::ShadowAboveLight) { Job::FalseShadowMask } else { Job::ShadowMask };
+        for (projections, layer) in plan.mask_layers.iter().zip(&masks.layers) {
+            let stencil_ops = Some(wgpu::Operations { load: wgpu::LoadOp::Clear(0), store: wgpu::StoreOp::Discard });
+            let mut pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
+                label: Some("shadow mask"),
+                color_attachments: &[Some(cleared(layer, wgpu::Color::TRANSPARENT))],
+                depth_stencil_attachment: Some(wgpu::RenderPassDepthStencilAttachment {
+                    view: &masks.stencil,
+                    depth_ops: None,
+                    stencil_ops,
+                }),
+                ..Default::default()
+            });
+            pass.set_pipeline(&pipelines.get(space.stage, job, Features::default())?);
+            self.buffers.begin(&mut pass);
+            for (reference, &projection) in (1..).zip(projections) {
+                pass.set_stencil_reference(reference);
+                self.buffers.bind_slots(&mut pass, [0, projection]);
+                plan.casters.iter().for_each(|caster| caster.draw(&mut pass));
+            }
+        }
+        Ok(masks.bind_group)
+    }
+
+    fn lit_pass(
+        &mut self,
+        encoder: &mut wgpu::CommandEncoder,
+        space: &ShaderSpace,
+        plan: &Plan,
+        marks: &[MarkCall],
+        masks: &wgpu::BindGroup,
+        target: &wgpu::TextureView,
+    ) {
+        let image = &space.stage.scene.image;
+        let attachments = self
+            .attachments
+            .get((image.size, image.samples), || Attachments::new(&self.resources.gpu, image.size, image.samples));
+        let mut color = cleared(target, space.background());
+        if let Some(samples) = &attachments.multisampled {
+            (color.view, color.resolve_target, color.ops.store) = (samples, Some(target), wgpu::StoreOp::Discard);
+        }
+        let mut pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
+            label: Some("lit"),
+            color_attachments: &[Some(color)],
+            depth_stencil_attachment: Some(fresh_depth(&attachments.depth)),
+            ..Default::default()
+        });
+        self.buffers.begin(&mut pass);
+        pass.set_bind_group(3, masks, &[]);
+        for (call, batch) in &plan.surfaces {
+            self.buffers.bind_call(&mut pass, call);
+            batch.draw(&mut pass);
+        }
+        for call in &plan.painted_shadows {
+            self.buffers.bind_call(&mut pass, call);
+            plan.casters.iter().for_each(|caster| caster.draw(&mut pass));
+        }
+        for mark in marks {
+            self.buffers.bind_call(&mut pass, &mark.call);
+            pass.set_vertex_buffer(0, mark.buffer.slice(..));
+            pass.draw(0..mark.vertices, 0..mark.instances);
+        }
+    }
+}
