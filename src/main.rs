@@ -1,3 +1,5 @@
 //! The `shadelab` command.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    shadelab::run_command_line()
+}

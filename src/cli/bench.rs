@@ -1,0 +1,73 @@
+//! `shadelab bench`
+
+use std::time::Instant;
+
+use super::Outcome;
+use super::scene_args::SceneArgs;
+use crate::error::Result;
+use crate::render::{FORMAT, Gpu, Marks, Painter};
+use crate::scene::{Assets, Stage};
+
+/// Drawn first and not timed: they upload the meshes, and drivers compile shaders as late as they can.
+const WARM_UP_FRAMES: u32 = 2;
+
+/// Times whole frames of a scene, each drawn afresh and waited for
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  shadelab bench scene.toml
+  shadelab bench model.obj --size 1280x720 --set lighting.shading=gouraud --frames 50 --json")]
+pub struct Args {
+    #[command(flatten)]
+    scene: SceneArgs,
+    /// How many frames to time
+    #[arg(long, value_name = "N", default_value_t = 20, value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
+    frames: u32,
+    /// Prints JSON
+    #[arg(long)]
+    json: bool,
+}
+
+pub fn run(args: Args) -> Result<Outcome> {
+    let (scene, mut assets) = (args.scene.load()?, Assets::default());
+    let stage = Stage::new(&scene, &mut assets)?;
+    super::warn(&stage.warnings);
+    let gpu = Gpu::headless()?;
+    let mut painter = Painter::new(gpu.clone());
+    let target = gpu
+        .texture("bench", scene.image.size, FORMAT, wgpu::TextureUsages::RENDER_ATTACHMENT)
+        .create_view(&Default::default());
+    let mut times = Vec::new();
+    for _ in 0..WARM_UP_FRAMES + args.frames {
+        let start = Instant::now();
+        painter.draw(&Stage::new(&scene, &mut assets)?, &Marks::default(), &target)?;
+        gpu.wait()?;
+        times.push(start.elapsed().as_secs_f64() * 1000.0);
+    }
+    let times = &mut times[WARM_UP_FRAMES as usize..];
+    times.sort_by(f64::total_cmp);
+    let last = times.len() - 1;
+    let (median, [width, height]) = ((times[last / 2] + times[last.div_ceil(2)]) / 2.0, scene.image.size);
+    if args.json {
+        super::print(serde_json::json!({
+            "frame_ms": median,
+            "fastest_ms": times[0],
+            "slowest_ms": times[last],
+            "frames": args.frames,
+            "size": scene.image.size,
+            "triangles": stage.triangle_count(),
+            "lights": stage.lights.len(),
+            "adapter": gpu.describe(),
+        }));
+    } else {
+        super::print(format_args!(
+            "{median:.2} ms a frame, the median of {} (from {:.2} to {:.2})\n{width}x{height}, {} triangles, {} lights, on {}",
+            args.frames,
+            times[0],
+            times[last],
+            stage.triangle_count(),
+            stage.lights.len(),
+            gpu.describe()
+        ));
+    }
+    Ok(Outcome::Done)
+}

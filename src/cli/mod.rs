@@ -1,0 +1,71 @@
+//! The command line: one file for each command.
+
+mod bench;
+mod render;
+mod scene_args;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::error::{Error, ErrorKind, Result, Warning};
+use crate::scene::Scene;
+
+/// A real-time lighting laboratory
+#[derive(Parser)]
+#[command(name = "shadelab", version, args_conflicts_with_subcommands = true)]
+struct Cli {
+    /// A scene (TOML) or a model (OBJ) to open in the window
+    file: Option<PathBuf>,
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(clap::Subcommand)]
+enum Command {
+    Render(render::Args),
+    Bench(bench::Args),
+}
+
+/// How a command that met no error ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    /// Exit status 0.
+    Done,
+    /// Exit status 1: pictures differ, a baseline is missing, or a mistake was found.
+    Differs,
+}
+
+/// Runs the `shadelab` command with the process's arguments.
+pub fn main() -> ExitCode {
+    let cli = Cli::parse();
+    let ended = match cli.command {
+        Some(Command::Render(args)) => render::run(args),
+        Some(Command::Bench(args)) => bench::run(args),
+        None => open_window(cli.file),
+    };
+    match ended {
+        Ok(Outcome::Done) => ExitCode::SUCCESS,
+        Ok(Outcome::Differs) => ExitCode::from(1),
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::from(if error.kind() == ErrorKind::Adapter { 3 } else { 2 })
+        }
+    }
+}
+
+fn open_window(file: Option<PathBuf>) -> Result<Outcome> {
+    let _scene = file.map_or_else(|| Ok(Scene::welcome()), Scene::load)?;
+    Err(Error::input("this build has no window; use `shadelab render`"))
+}
+
+/// Writes a result to standard output. A reader that has left, as `head` does, is no error.
+fn print(text: impl std::fmt::Display) {
+    use std::io::Write;
+    let _ = writeln!(std::io::stdout(), "{text}");
+}
+
+fn warn(warnings: &[Warning]) {
+    warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
+}

@@ -1,0 +1,39 @@
+//! The arguments that name a scene and change it, shared by the commands that draw one.
+
+use std::path::PathBuf;
+
+use crate::error::Result;
+use crate::scene::{Node, Scene};
+
+#[derive(clap::Args)]
+pub struct SceneArgs {
+    /// A scene (TOML) or a model (OBJ)
+    pub file: PathBuf,
+    /// The picture's size in pixels, such as 1280x720
+    #[arg(long, value_name = "WxH", value_parser = parse_size)]
+    size: Option<[u32; 2]>,
+    /// Changes one value of the scene, such as lighting.shading=flat or lights.0.position=[2,5,3]
+    #[arg(long, value_name = "KEY=VALUE", value_parser = parse_change)]
+    set: Vec<(String, Node)>,
+}
+
+impl SceneArgs {
+    pub fn load(&self) -> Result<Scene> {
+        let size = self
+            .size
+            .map(|size| ("image.size".to_owned(), Node::List(size.map(|side| Node::Number(side.into())).to_vec())));
+        let changes: Vec<_> = self.set.iter().cloned().chain(size).collect();
+        Scene::load_with(&self.file, &changes)
+    }
+}
+
+fn parse_size(text: &str) -> Result<[u32; 2], String> {
+    let sides =
+        text.split_once(['x', 'X', '×']).and_then(|(w, h)| Some([w.trim().parse().ok()?, h.trim().parse().ok()?]));
+    sides.ok_or_else(|| "expected a width and a height, such as 1280x720".to_owned())
+}
+
+fn parse_change(text: &str) -> Result<(String, Node), String> {
+    let (key, value) = text.split_once('=').ok_or("expected KEY=VALUE, such as lighting.shading=flat")?;
+    Ok((key.trim().to_owned(), Node::parse_loosely(value)))
+}
