@@ -1,9 +1,14 @@
 //! Reading and writing the user's files with care.
 
+mod encoding;
+mod find;
 mod read;
+#[cfg(test)]
+mod tests;
 mod text;
 mod write;
 
-pub use read::read;
-pub use text::read_text;
+pub use find::Finder;
+pub use read::{open, read};
+pub use text::{Line, TextFile, read_text};
 pub use write::write_atomically;

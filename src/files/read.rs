@@ -1,18 +1,56 @@
-//! Reads a whole file, but never a device, a pipe or more than a stated size.
+//! Reads a file, but never a device, a pipe or more than a stated size.
 
+use std::fs::{File, FileType};
+use std::io::{self, Read};
 use std::path::Path;
 
 use crate::error::{Error, Result};
 
-/// The bytes of the ordinary file at `path`, which may hold at most `limit` of them.
-pub fn read(path: &Path, limit: u64) -> Result<Vec<u8>> {
-    let fail = |cause: String| Error::input(cause).in_file(path);
-    let about = std::fs::metadata(path).map_err(|e| fail(format!("cannot read it: {e}")))?;
+/// Opens the ordinary file at `path`, which may hold at most `limit` bytes, and gives its size too.
+pub fn open(path: &Path, limit: u64) -> Result<(File, u64)> {
+    // Ask first: to open a pipe is to wait for its writer.
+    let about = std::fs::metadata(path).map_err(|e| unreadable(e).in_file(path))?;
     if !about.is_file() {
-        return Err(fail("not an ordinary file".into()));
+        return Err(Error::input(format!("this is {}, not an ordinary file", kind(about.file_type()))).in_file(path));
     }
     if about.len() > limit {
-        return Err(fail(format!("{} bytes is over the limit of {limit}", about.len())));
+        let cause = format!("the file is too large: {} bytes, and the limit is {}", about.len(), in_units(limit));
+        return Err(Error::input(cause).in_file(path));
     }
-    std::fs::read(path).map_err(|e| fail(format!("cannot read it: {e}")))
+    Ok((File::open(path).map_err(|e| unreadable(e).in_file(path))?, about.len()))
+}
+
+/// The bytes of the ordinary file at `path`, which may hold at most `limit` of them.
+pub fn read(path: &Path, limit: u64) -> Result<Vec<u8>> {
+    let (file, size) = open(path, limit)?;
+    let mut bytes = Vec::with_capacity(size as usize);
+    file.take(limit).read_to_end(&mut bytes).map_err(|e| unreadable(e).in_file(path))?;
+    Ok(bytes)
+}
+
+pub(super) fn unreadable(error: io::Error) -> Error {
+    match error.kind() {
+        io::ErrorKind::NotFound | io::ErrorKind::NotADirectory => Error::input("cannot read it: no such file"),
+        io::ErrorKind::PermissionDenied => Error::input("cannot read it: permission denied"),
+        _ => Error::input(format!("cannot read it: {error}")),
+    }
+}
+
+pub(super) fn in_units(bytes: u64) -> String {
+    let unit = [(30, "GiB"), (20, "MiB"), (10, "KiB")].into_iter().find(|(shift, _)| bytes.is_multiple_of(1 << shift));
+    let (shift, name) = unit.unwrap_or((0, "bytes"));
+    format!("{} {name}", bytes >> shift)
+}
+
+fn kind(file_type: FileType) -> &'static str {
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::FileTypeExt;
+        if file_type.is_fifo() {
+            return "a pipe";
+        } else if file_type.is_socket() {
+            return "a socket";
+        }
+    }
+    if file_type.is_dir() { "a folder" } else { "a device" }
 }

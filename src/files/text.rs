@@ -1,11 +1,132 @@
-//! Turns a text file into a string.
+//! Reads a text file as any editor on any system may have saved it.
 
+use std::fs::File;
+use std::io::{Read, Take};
 use std::path::Path;
 
+use super::encoding::{HEAD, Transcoder, binary_kind, decode_line, is_control, looks_binary};
+use super::read::{in_units, unreadable};
 use crate::error::{Error, Result};
 
-/// The text of the file at `path`, with `\n` for every line end.
+const BLOCK: usize = 128 << 10;
+const MAX_LINE: usize = 16 << 20;
+
+/// The text of the file at `path`, with `\n` for every line end. Each line keeps its number.
 pub fn read_text(path: &Path, limit: u64) -> Result<String> {
-    let text = String::from_utf8(super::read(path, limit)?).map_err(|e| Error::input(e).in_file(path))?;
-    Ok(text.replace("\r\n", "\n"))
+    let mut text = String::new();
+    TextFile::open(path, limit)?.for_each_line(&|_| {}, |line| {
+        text.push_str(line.text);
+        text.push_str(if line.is_ended { "\n" } else { "" });
+        Ok(())
+    })?;
+    Ok(text)
+}
+
+/// One line, decoded, without its line end.
+#[derive(Clone, Copy)]
+pub struct Line<'a> {
+    /// Counted from 1.
+    pub number: usize,
+    pub text: &'a str,
+    /// False for a last line that just stops, as that of a cut-off file does.
+    pub is_ended: bool,
+}
+
+/// A text file that is read a block at a time, so that its size costs no memory.
+pub struct TextFile<'a> {
+    path: &'a Path,
+    file: Take<File>,
+    size: u64,
+    transcoder: Transcoder,
+    /// What was read and is not yet handed out. Its first `handed_out` bytes are the latest block.
+    buffer: Vec<u8>,
+    handed_out: usize,
+    bytes_read: u64,
+}
+
+impl<'a> TextFile<'a> {
+    /// Refuses all but an ordinary file of text, of at most `limit` bytes.
+    pub fn open(path: &'a Path, limit: u64) -> Result<Self> {
+        let (file, size) = super::open(path, limit)?;
+        let (file, transcoder) = (file.take(limit), Transcoder::Narrow);
+        let mut text = Self { path, file, size, transcoder, buffer: Vec::new(), handed_out: 0, bytes_read: 0 };
+        text.fill(HEAD)?;
+        text.transcoder = Transcoder::detect(&text.buffer);
+        text.transcoder.convert(&mut text.buffer, 0);
+        match binary_kind(&text.buffer) {
+            Some(kind) => Err(Error::input(format!("this is {kind}, not text")).in_file(path)),
+            None => Ok(text),
+        }
+    }
+
+    /// In bytes, on disk.
+    pub fn size(&self) -> u64 {
+        self.size
+    }
+
+    /// Visits every line, and tells `progress` what share of the file is done. An error gets the file's name.
+    pub fn for_each_line(mut self, progress: &dyn Fn(f32), mut visit: impl FnMut(Line) -> Result<()>) -> Result<()> {
+        let path = self.path;
+        let mut number = 1;
+        while let Some(block) = self.next_block().map_err(|e| e.at_line(number))? {
+            let is_plain = block.iter().fold(true, |plain, &byte| plain & byte.is_ascii() & !is_control(byte));
+            let plain = if is_plain { str::from_utf8(block).ok() } else { None };
+            let mut start = 0;
+            while start < block.len() {
+                let end = memchr::memchr2(b'\n', b'\r', &block[start..]).map_or(block.len(), |at| start + at);
+                let decoded;
+                let text = match plain {
+                    Some(plain) => &plain[start..end],
+                    None if looks_binary(&block[start..end]) && !block[start..end].starts_with(b"#") => {
+                        return Err(Error::input("there is binary data here, not text").in_file(path).at_line(number));
+                    }
+                    None => {
+                        decoded = decode_line(&block[start..end]);
+                        &decoded
+                    }
+                };
+                visit(Line { number, text, is_ended: end < block.len() }).map_err(|e| e.in_file(path))?;
+                number += 1;
+                // CR CR LF is what CR LF becomes when Windows converts it a second time.
+                start = match block[end..] {
+                    [b'\r', b'\r', b'\n', ..] => end + 3,
+                    [b'\r', b'\n', ..] => end + 2,
+                    _ => end + 1,
+                };
+            }
+            progress((self.bytes_read as f32 / self.size.max(1) as f32).min(1.0));
+        }
+        Ok(())
+    }
+
+    /// The next few whole lines, with their line ends. ASCII is ASCII in them, and the rest is not yet decoded.
+    pub fn next_block(&mut self) -> Result<Option<&[u8]>> {
+        self.buffer.drain(..self.handed_out);
+        self.handed_out = loop {
+            if self.fill(BLOCK.max(self.buffer.len().next_multiple_of(4)))? == 0 {
+                break self.buffer.len();
+            }
+            // A CR among the last two bytes may be the start of a longer line end.
+            let settled = &self.buffer[..self.buffer.len().saturating_sub(2)];
+            if let Some(at) = memchr::memrchr(b'\n', &self.buffer).or_else(|| memchr::memrchr(b'\r', settled)) {
+                break at + 1;
+            }
+            if self.buffer.len() > MAX_LINE {
+                let cause = format!("a line is longer than the limit of {}", in_units(MAX_LINE as u64));
+                return Err(Error::input(cause).in_file(self.path));
+            }
+        };
+        Ok((self.handed_out > 0).then(|| &self.buffer[..self.handed_out]))
+    }
+
+    /// Reads `count` more bytes, or all that are left, and says how many that was.
+    fn fill(&mut self, count: usize) -> Result<usize> {
+        let start = self.buffer.len();
+        self.buffer.reserve(count);
+        let read = (&mut self.file).take(count as u64).read_to_end(&mut self.buffer);
+        let read = read.map_err(|e| unreadable(e).in_file(self.path))?;
+        self.bytes_read += read as u64;
+        self.transcoder.convert(&mut self.buffer, start);
+        Ok(read)
+    }
 }

@@ -1,9 +1,17 @@
 //! Meshes: OBJ and MTL files in, built-in shapes, normals and triangulation.
 
+mod faces;
 mod model;
+mod mtl;
+mod normals;
 mod obj;
 mod shapes;
+mod syntax;
+#[cfg(test)]
+mod tests;
 mod texture;
+mod triangulate;
+mod warnings;
 
 pub use model::{FileMaterial, Mesh, Model, Part};
 pub use obj::load_obj;

@@ -1,6 +1,6 @@
 //! Decodes the pictures that materials use.
 
-use std::io::{BufRead, Cursor, Seek};
+use std::io::BufReader;
 use std::path::Path;
 
 use image::{DynamicImage, ImageDecoder, ImageFormat, ImageReader};
@@ -24,15 +24,20 @@ pub struct Texture {
 /// Reads a PNG, JPEG, BMP or TGA file, whatever its name says that it is.
 pub fn load_texture(path: &Path) -> Result<Texture> {
     let decode = || {
-        let decoder = decoder(Cursor::new(files::read(path, MAX_BYTES)?))?;
-        let picture = DynamicImage::from_decoder(decoder).map_err(damaged)?.into_rgba8();
+        let picture = DynamicImage::from_decoder(decoder(path)?).map_err(damaged)?.into_rgba8();
         Ok(Texture { width: picture.width(), height: picture.height(), rgba: picture.into_raw() })
     };
     decode().map_err(|e: Error| e.in_file(path))
 }
 
-/// Reads no further than the header, and checks the size that it states.
-fn decoder<'a>(source: impl BufRead + Seek + 'a) -> Result<impl ImageDecoder + 'a> {
+/// Whether [`load_texture`] will accept the file, as far as its header tells.
+pub(super) fn check_texture(path: &Path) -> Result<()> {
+    decoder(path).map(drop).map_err(|e| e.in_file(path))
+}
+
+/// Decodes no more than the header, and checks the size that it states.
+fn decoder(path: &Path) -> Result<impl ImageDecoder> {
+    let source = BufReader::new(files::open(path, MAX_BYTES)?.0);
     let mut reader = ImageReader::new(source).with_guessed_format().map_err(damaged)?;
     let unknown = |what: &str| Error::input(format!("{what}; a texture must be PNG, JPEG, BMP or TGA"));
     let format = reader.format();

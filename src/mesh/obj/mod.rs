@@ -1,44 +1,84 @@
-//! Reads OBJ files.
+//! Reads OBJ files as people really have them.
+//!
+//! tobj is the parser, and it wants a clean file. So [`normalise`] rewrites the user's file as a clean one on
+//! one thread, while tobj reads that on another ([`parse`]). Then [`precision`] and [`assemble`] repair what
+//! tobj returns, with the notes that were taken on the way.
+
+mod assemble;
+mod face;
+mod limits;
+mod normalise;
+mod parse;
+mod precision;
+mod vertex;
 
 use std::path::Path;
 
-use glam::{Vec2, Vec3};
-
-use super::{Mesh, Model};
+use super::Model;
+use super::syntax::Statement;
+use super::warnings::Warnings;
 use crate::error::{Error, Result};
-use crate::files;
 
-/// Reads the OBJ file at `path`. `progress` hears how much is done, from 0 to 1.
+/// The share of a load's time that goes into reading the text.
+const PARSING_SHARE: f32 = 0.85;
+
+/// Reads the OBJ file at `path`, with its materials. `progress` hears how much is done, from 0 to 1.
 pub fn load_obj(path: &Path, progress: &(dyn Fn(f32) + Sync)) -> Result<Model> {
-    let text = files::read_text(path, 4 << 30)?;
-    let options = tobj::LoadOptions { triangulate: false, ..tobj::GPU_LOAD_OPTIONS };
-    let (objects, _) = tobj::load_obj_buf(&mut text.as_bytes(), &options, |_| Ok(Default::default()))
-        .map_err(|e| Error::input(e).in_file(path))?;
-    let mut mesh = Mesh::default();
-    for object in objects.into_iter().map(|object| object.mesh) {
-        let (start, count) = (mesh.positions.len(), object.positions.len() / 3);
-        mesh.positions.extend(object.positions.chunks(3).map(Vec3::from_slice));
-        mesh.normals.extend(object.normals.chunks(3).map(|n| Vec3::from_slice(n).normalize_or_zero()));
-        mesh.normals.resize(start + count, Vec3::ZERO);
-        mesh.uvs.extend(object.texcoords.chunks(2).map(Vec2::from_slice));
-        mesh.uvs.resize(start + count, Vec2::ZERO);
-        let mut indices = object.indices.iter().map(|i| i + start as u32);
-        let mut sizes = object.face_arities.iter().copied();
-        while indices.len() > 0 {
-            let corners: Vec<u32> = indices.by_ref().take(sizes.next().unwrap_or(3) as usize).collect();
-            mesh.triangles.extend(corners[1..].windows(2).map(|edge| [corners[0], edge[0], edge[1]]));
-            if object.normals.len() != object.positions.len() {
-                let normal = mesh.face_normal(&corners);
-                corners.iter().for_each(|&i| mesh.normals[i as usize] += normal);
-            }
-            mesh.polygon_sizes.push(corners.len() as u32);
-            mesh.polygon_corners.extend(corners);
-        }
+    let load = || {
+        let mut warnings = Warnings::default();
+        limits::survey(path)?;
+        let (mut faces, notes) = parse::parse(path, &mut warnings, &|share| progress(share * PARSING_SHARE))?;
+        let frame = precision::restore(path, &mut faces, &mut warnings)?;
+        let model = assemble::assemble(path, &faces, &notes, frame, warnings)?;
+        progress(1.0);
+        Ok(model)
+    };
+    load().map_err(|e: Error| e.in_file(path))
+}
+
+/// The statements of the format, as far as we tell them apart.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Keyword {
+    Position,
+    Uv,
+    Normal,
+    Face,
+    Smoothing,
+    Library,
+    Material,
+    LineOrPoint,
+    FreeForm,
+    /// Names and hints that make no difference to a picture.
+    Harmless,
+}
+
+impl Keyword {
+    fn of(word: &str) -> Option<Self> {
+        Some(match word {
+            "v" => Self::Position,
+            "f" | "fo" => Self::Face,
+            "vn" => Self::Normal,
+            "vt" => Self::Uv,
+            "s" => Self::Smoothing,
+            "mtllib" => Self::Library,
+            "usemtl" => Self::Material,
+            "l" | "p" => Self::LineOrPoint,
+            "curv" | "curv2" | "surf" => Self::FreeForm,
+            "o" | "g" | "mg" | "vp" | "cstype" | "deg" | "bmat" | "step" | "parm" | "trim" | "hole" | "scrv" | "sp"
+            | "end" | "con" | "bevel" | "c_interp" | "d_interp" | "lod" | "ctech" | "stech" => Self::Harmless,
+            _ if word.bytes().any(|byte| byte.is_ascii_uppercase()) => return Self::of(&word.to_ascii_lowercase()),
+            _ => return None,
+        })
     }
-    if mesh.triangles.is_empty() {
-        return Err(Error::input("there are no faces in it").in_file(path));
-    }
-    mesh.normals.iter_mut().for_each(|normal| *normal = normal.normalize_or(Vec3::Y));
-    progress(1.0);
-    Ok(Model::from_mesh(mesh))
+}
+
+fn for_each_statement(
+    path: &Path,
+    progress: &dyn Fn(f32),
+    mut visit: impl FnMut(Option<Keyword>, Statement) -> Result<()>,
+) -> Result<()> {
+    let is_keyword = |word: &str| Keyword::of(word).is_some();
+    super::syntax::for_each_statement(limits::open(path)?, is_keyword, progress, |statement| {
+        visit(Keyword::of(statement.keyword), statement).map_err(|e| e.at_line(statement.line))
+    })
 }

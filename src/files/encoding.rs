@@ -1,0 +1,113 @@
+//! Tells from a file's bytes how its text is encoded, and whether it is text at all.
+
+use std::borrow::Cow;
+
+use encoding_rs::{Decoder, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+/// How many bytes at the start of a file decide what it is.
+pub const HEAD: usize = 4096;
+
+/// Turns a file's bytes, piece by piece, into bytes in which ASCII is ASCII.
+pub enum Transcoder {
+    /// UTF-8 or a legacy code page, which [`decode_line`] tells apart.
+    Narrow,
+    Utf16(Decoder),
+    Utf32(fn([u8; 4]) -> u32),
+}
+
+impl Transcoder {
+    pub fn detect(head: &[u8]) -> Self {
+        // Our formats are mostly ASCII, so with no byte order mark the places of the zeros tell.
+        let mostly_ascii = |width: usize, place: usize| {
+            let is_ascii = |unit: &[u8]| unit.iter().enumerate().all(|(i, &byte)| (byte != 0) == (i == place));
+            let units = head.chunks_exact(width).filter(|unit| unit.iter().any(|&byte| byte != 0));
+            units.clone().filter(|unit| is_ascii(unit)).count() * 2 > units.count().max(2)
+        };
+        if head.starts_with(b"\xFF\xFE\0\0") || mostly_ascii(4, 0) {
+            Self::Utf32(u32::from_le_bytes)
+        } else if head.starts_with(b"\0\0\xFE\xFF") || mostly_ascii(4, 3) {
+            Self::Utf32(u32::from_be_bytes)
+        } else if head.starts_with(b"\xFF\xFE") || mostly_ascii(2, 0) {
+            Self::Utf16(UTF_16LE.new_decoder_without_bom_handling())
+        } else if head.starts_with(b"\xFE\xFF") || mostly_ascii(2, 1) {
+            Self::Utf16(UTF_16BE.new_decoder_without_bom_handling())
+        } else {
+            Self::Narrow
+        }
+    }
+
+    /// Rewrites `buffer[start..]`, the next piece of the file. Every piece but the last is a multiple of four long.
+    pub fn convert(&mut self, buffer: &mut Vec<u8>, start: usize) {
+        let piece = &buffer[start..];
+        let text: String = match self {
+            Self::Narrow => return,
+            Self::Utf16(decoder) => {
+                let mut text = String::with_capacity(2 * piece.len() + 16);
+                let _ = decoder.decode_to_string(piece, &mut text, false);
+                text
+            }
+            Self::Utf32(number) => {
+                let decode = |&unit| char::from_u32(number(unit)).unwrap_or(char::REPLACEMENT_CHARACTER);
+                piece.as_chunks().0.iter().map(decode).collect()
+            }
+        };
+        buffer.truncate(start);
+        buffer.extend(text.as_bytes());
+    }
+}
+
+/// A line as UTF-8 if it is that, else as Windows-1252, with no byte order mark and no control bytes.
+///
+/// Windows-1252 gives every byte a character of its own. So names in any other code page stay distinct, and
+/// [`Finder`](super::Finder) can get their bytes back.
+pub fn decode_line(bytes: &[u8]) -> Cow<'_, str> {
+    // Files that were joined have marks in the middle, and one saved twice may have its mark as three letters.
+    let mut bytes = bytes;
+    while let Some(rest) = ["\u{FEFF}", "ï»¿"].iter().find_map(|mark| bytes.strip_prefix(mark.as_bytes())) {
+        bytes = rest;
+    }
+    let text = str::from_utf8(bytes).map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Cow::from);
+    if !bytes.iter().any(|&byte| is_control(byte)) {
+        return text;
+    }
+    let keep = |c: char| match c {
+        '\x0B' | '\x0C' => Some(' '),
+        _ => (!u8::try_from(c).is_ok_and(is_control)).then_some(c),
+    };
+    text.chars().filter_map(keep).collect()
+}
+
+/// Whether a byte has no place in text.
+pub fn is_control(byte: u8) -> bool {
+    // With no branches, a search for these runs on many bytes at once.
+    ((byte < b' ') & (byte != b'\t') & (byte != b'\n') & (byte != b'\r')) | (byte == 0x7F)
+}
+
+/// Whether there are more control bytes than strays could account for. Those around a line are padding.
+pub fn looks_binary(bytes: &[u8]) -> bool {
+    let inside = |line: &[u8]| {
+        let is_text = |&byte: &u8| byte > b' ' && byte != 0x7F;
+        let (first, last) = (line.iter().position(is_text)?, line.iter().rposition(is_text)?);
+        Some(line[first..last].iter().filter(|&&byte| is_control(byte)).count())
+    };
+    let count: usize = bytes.split(|&byte| byte == b'\n' || byte == b'\r').filter_map(inside).sum();
+    count > 8 && count * 25 > bytes.len()
+}
+
+/// What a file that starts with `head` is, if it is not text.
+pub fn binary_kind(head: &[u8]) -> Option<&'static str> {
+    const SIGNATURES: [(&[u8], &str); 9] = [
+        (b"\x89PNG", "a PNG picture"),
+        (b"\xFF\xD8\xFF", "a JPEG picture"),
+        (b"PK\x03\x04", "a binary ZIP archive"),
+        (b"\x1F\x8B", "a binary gzip archive"),
+        (b"glTF\x02", "a binary glTF model"),
+        (b"Kaydara FBX Binary", "a binary FBX model"),
+        (b"BLENDER-", "a binary Blender file"),
+        (b"\x64\x86", "a compiler's binary object file"),
+        (b"\x7FELF", "a compiler's binary object file"),
+    ];
+    let known = SIGNATURES.iter().find(|(signature, _)| head.starts_with(signature)).map(|&(_, kind)| kind);
+    let only_controls = head.len() > 8 && head.iter().all(|&byte| is_control(byte));
+    known.or((only_controls || looks_binary(head)).then_some("a binary file"))
+}

@@ -1,0 +1,160 @@
+//! Reads one MTL file. tobj parses it once every line has been put right or left out.
+
+use std::path::Path;
+
+use super::map::Map;
+use crate::error::{Error, Result};
+use crate::files::TextFile;
+use crate::mesh::syntax::{Statement, data, for_each_statement, number};
+use crate::mesh::warnings::{Warnings, quoted};
+
+const MAX_BYTES: u64 = 64 << 20;
+const MAX_MATERIALS: usize = 200_000;
+
+const TRANSPARENCY: &str = "transparency is read but not drawn: the material is opaque";
+
+/// One material, as the file gives it.
+#[derive(Default)]
+pub struct Entry {
+    pub name: String,
+    pub line: usize,
+    pub values: tobj::Material,
+    /// The diffuse map.
+    pub map: Option<Map>,
+    pub has_emission_map: bool,
+    /// Warnings to give, with their lines, if the material is used.
+    pub undrawn: Vec<(&'static str, usize)>,
+    /// Whether it has a `d`. Programs disagree on which way `Tr` runs, so `d` decides.
+    has_dissolve: bool,
+}
+
+enum Keyword {
+    New,
+    /// A colour, in the spelling that tobj knows.
+    Color(&'static str),
+    Shininess,
+    Illumination,
+    Dissolve,
+    Transparency,
+    DiffuseMap,
+    EmissionMap,
+    Undrawn(&'static str),
+    /// It would not show in an opaque material, or it repeats what the diffuse map says.
+    Harmless,
+}
+
+impl Keyword {
+    fn of(word: &str) -> Option<Self> {
+        Some(match word.to_ascii_lowercase().as_str() {
+            "newmtl" => Self::New,
+            "ka" => Self::Color("Ka"),
+            "kd" => Self::Color("Kd"),
+            "ks" => Self::Color("Ks"),
+            "ke" => Self::Color("Ke"),
+            "ns" => Self::Shininess,
+            "illum" => Self::Illumination,
+            "d" => Self::Dissolve,
+            "tr" => Self::Transparency,
+            "map_kd" => Self::DiffuseMap,
+            "map_ke" => Self::EmissionMap,
+            "ni" | "tf" | "km" | "sharpness" | "map_aat" | "map_ka" => Self::Harmless,
+            "map_d" | "map_tr" | "map_opacity" => Self::Undrawn("opacity maps are read but not drawn"),
+            "bump" | "map_bump" | "norm" | "map_kn" | "disp" | "map_disp" => {
+                Self::Undrawn("bump, normal and displacement maps are read but not drawn")
+            }
+            "map_ks" | "map_ns" | "refl" | "map_refl" | "decal" => {
+                Self::Undrawn("specular, reflection and decal maps are read but not drawn")
+            }
+            "pr" | "pm" | "ps" | "pc" | "pcr" | "aniso" | "anisor" | "map_pr" | "map_pm" | "map_ps" => {
+                Self::Undrawn("physically based values and maps are read but not drawn")
+            }
+            _ => return None,
+        })
+    }
+}
+
+pub fn read(path: &Path, warnings: &mut Warnings) -> Result<Vec<Entry>> {
+    let (mut entries, mut text) = (Vec::<Entry>::new(), String::new());
+    let file = TextFile::open(path, MAX_BYTES)?;
+    let outcome = for_each_statement(
+        file,
+        |word| Keyword::of(word).is_some(),
+        &|_| {},
+        |statement| {
+            let Statement { line, keyword, rest, .. } = statement;
+            match (Keyword::of(keyword), entries.last_mut()) {
+                (Some(Keyword::New), _) => {
+                    if entries.len() == MAX_MATERIALS {
+                        return Err(
+                            Error::input(format!("it is over the limit of {MAX_MATERIALS} materials")).at_line(line)
+                        );
+                    }
+                    entries.push(Entry { name: rest.into(), line, ..Entry::default() });
+                    // tobj refuses an empty name, which Blender writes.
+                    text.push_str("newmtl material\n");
+                }
+                (Some(known), Some(entry)) => {
+                    if entry.add(known, statement, &mut text).is_none() {
+                        let cause =
+                            || format!("cannot read {}, so it is skipped", quoted(format!("{keyword} {rest}").trim()));
+                        warnings.add("unreadable in MTL", path, line, cause);
+                    }
+                }
+                (Some(_), None) => warnings.note("a statement before the first newmtl is skipped", path, line),
+                (None, _) => {
+                    warnings.add("unknown in MTL", path, line, || {
+                        format!("the unknown statement {} is skipped", quoted(keyword))
+                    });
+                }
+            }
+            Ok(())
+        },
+    );
+    if let Err(error) = outcome {
+        let Some(line) = error.line() else { return Err(error) };
+        warnings.add("rest of MTL", path, line, || format!("{}; the rest of the library is skipped", error.cause()));
+    }
+    let (materials, _) = tobj::load_mtl_buf(&mut text.as_bytes()).map_err(|e| Error::input(e).in_file(path))?;
+    entries.iter_mut().zip(materials).for_each(|(entry, values)| entry.values = values);
+    Ok(entries)
+}
+
+impl Entry {
+    /// Writes the statement to `text` for tobj, or notes it here. `None` if it cannot be read.
+    fn add(&mut self, keyword: Keyword, Statement { line, rest, .. }: Statement, text: &mut String) -> Option<()> {
+        let data = data(rest);
+        // `xyz` is another colour space, close enough to draw, and `-halo` a kind of transparency.
+        let words = data.split_ascii_whitespace().skip_while(|word| matches!(*word, "xyz" | "-halo"));
+        let mut numbers = words.map(|word| number(word).filter(|value| value.abs() < 1e30));
+        match keyword {
+            Keyword::Color(name) => {
+                let red = numbers.next()??;
+                let green = numbers.next().unwrap_or(Some(red))?;
+                // The format says that a missing component is the same as the first.
+                let blue = numbers.next().unwrap_or(Some(red))?;
+                text.push_str(&format!("{name} {red:e} {green:e} {blue:e}\n"));
+            }
+            Keyword::Shininess => text.push_str(&format!("Ns {:e}\n", numbers.next()??)),
+            Keyword::Illumination => text.push_str(&format!("illum {}\n", numbers.next()?? as u8)),
+            Keyword::Dissolve => {
+                let is_opaque = numbers.next()?? >= 1.0;
+                if !std::mem::replace(&mut self.has_dissolve, true) {
+                    self.undrawn.retain(|&(cause, _)| cause != TRANSPARENCY);
+                }
+                self.undrawn.extend((!is_opaque).then_some((TRANSPARENCY, line)));
+            }
+            Keyword::Transparency => {
+                let is_opaque = numbers.next()?? <= 0.0 || self.has_dissolve;
+                self.undrawn.extend((!is_opaque).then_some((TRANSPARENCY, line)));
+            }
+            Keyword::DiffuseMap => self.map = Some(Map::read(rest, line)?),
+            Keyword::EmissionMap => {
+                self.has_emission_map = true;
+                self.undrawn.push(("emission maps are read but not drawn", line));
+            }
+            Keyword::Undrawn(cause) => self.undrawn.push((cause, line)),
+            Keyword::New | Keyword::Harmless => {}
+        }
+        Some(())
+    }
+}

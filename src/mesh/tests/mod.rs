@@ -1,0 +1,50 @@
+//! Each kind of awkward file, against a clean twin or against values worked out by hand.
+
+mod damage;
+mod dialects;
+mod geometry;
+mod materials;
+mod spelling;
+mod textures;
+
+use glam::Vec3;
+
+use super::{Mesh, Model, load_obj};
+use crate::error::Result;
+
+const TRIANGLE: &str = "v 0 0 0\nv 1 0 0\nv 0 1 0\n";
+
+/// Loads the first of `files`, with all of them in one folder.
+fn load_files(files: &[(&str, &[u8])]) -> Result<Model> {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, bytes) in files {
+        crate::files::write_atomically(&folder.path().join(name), bytes).unwrap();
+    }
+    load_obj(&folder.path().join(files[0].0), &|_| {})
+}
+
+fn load(text: &str) -> Result<Model> {
+    load_files(&[("model.obj", text.as_bytes())])
+}
+
+/// The mesh of a file with one part.
+fn mesh(text: &str) -> Mesh {
+    let mut model = load(text).unwrap();
+    assert_eq!(model.parts.len(), 1);
+    model.parts.remove(0).mesh
+}
+
+/// `line: cause` for each warning.
+fn warnings(model: &Model) -> Vec<String> {
+    model.warnings.iter().map(|warning| format!("{}: {}", warning.line().unwrap_or(0), warning.cause())).collect()
+}
+
+/// The normals at the corners of each polygon.
+fn normals(mesh: &Mesh) -> Vec<Vec<Vec3>> {
+    mesh.polygons().map(|polygon| polygon.corners.iter().map(|&i| mesh.normals[i as usize]).collect()).collect()
+}
+
+#[track_caller]
+fn assert_near(found: Vec3, expected: Vec3) {
+    assert!(found.abs_diff_eq(expected, 1e-5), "{found} is not {expected}");
+}

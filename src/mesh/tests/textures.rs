@@ -1,0 +1,95 @@
+//! Texture statements and picture files.
+
+use std::io::Cursor;
+
+use glam::{DVec3, Vec2};
+use image::{ImageFormat, RgbImage};
+
+use super::{TRIANGLE, load_files, warnings};
+use crate::error::Result;
+use crate::mesh::{Model, Texture, load_texture};
+
+/// One pixel wide: red above blue.
+fn picture(format: ImageFormat) -> Vec<u8> {
+    let mut bytes = Cursor::new(Vec::new());
+    RgbImage::from_raw(1, 2, vec![255, 0, 0, 0, 0, 255]).unwrap().write_to(&mut bytes, format).unwrap();
+    bytes.into_inner()
+}
+
+fn decoded(bytes: &[u8]) -> Result<Texture> {
+    let file = tempfile::Builder::new().suffix(".png").tempfile().unwrap();
+    std::fs::write(&file, bytes).unwrap();
+    load_texture(file.path())
+}
+
+fn textured(face: &str, statements: &str) -> Model {
+    let model = format!("mtllib lib/a.mtl\n{TRIANGLE}vt 0.5 0.25\nusemtl m\n{face}");
+    let library = format!("newmtl m\n{statements}");
+    let files = [
+        ("model.obj", model.as_bytes()),
+        ("lib/a.mtl", library.as_bytes()),
+        ("lib/2 old - oak.png", &picture(ImageFormat::Png)),
+        ("maps/pine.png", &picture(ImageFormat::Png)),
+        ("lib/broken.png", b"not a picture at all, though it is named as one"),
+    ];
+    load_files(&files).unwrap()
+}
+
+const FACE: &str = "f 1/1 2/1 3/1";
+
+#[test]
+fn pictures_are_known_by_their_content() {
+    for format in [ImageFormat::Png, ImageFormat::Bmp, ImageFormat::Tga] {
+        let expected = Texture { width: 1, height: 2, rgba: vec![255, 0, 0, 255, 0, 0, 255, 255] };
+        assert_eq!(decoded(&picture(format)).unwrap(), expected, "{format:?}");
+    }
+    assert_eq!(decoded(&picture(ImageFormat::Jpeg)).unwrap().height, 2);
+    assert!(decoded(b"GIF89a......").unwrap_err().cause().starts_with("this is a GIF picture"));
+    assert!(decoded(&picture(ImageFormat::Png)[..45]).unwrap_err().cause().starts_with("the picture is damaged"));
+}
+
+#[test]
+fn a_huge_picture_is_refused_by_its_header() {
+    let mut bytes = picture(ImageFormat::Tga);
+    bytes[12..16].copy_from_slice(&[30_000_u16.to_le_bytes(); 2].concat());
+    assert!(decoded(&bytes).unwrap_err().cause().starts_with("30000×30000 is over the limit"));
+}
+
+#[test]
+fn options_are_told_from_the_name_and_go_into_the_uvs() {
+    for (statement, uv, clamp) in [
+        ("2 old - oak.png", [0.5, 0.25], false),
+        ("-s 4 2 1 -o 0.5 1 0 -clamp on 2 old - oak.png", [2.5, 1.5], true),
+        ("-bm 1 -mm 0 1 -blendu off -o 0,5 -clamp off pine.png # knotty", [1.0, 0.25], false),
+        ("\"D:\\Maps\\PINE.dds\" ", [0.5, 0.25], false),
+        ("pine.png -s 2 2", [1.0, 0.5], false),
+    ] {
+        let model = textured(FACE, &format!("map_Kd {statement}"));
+        let (mesh, material) = (&model.parts[0].mesh, model.parts[0].material.as_ref().unwrap());
+        assert_eq!(warnings(&model), [""; 0], "{statement}");
+        assert_eq!((mesh.uvs[0], material.clamp_texture, material.texture.is_some()), (Vec2::from(uv), clamp, true));
+    }
+}
+
+#[test]
+fn a_texture_is_not_blacked_out_by_its_colour() {
+    for (statements, diffuse) in [("", 1.0), ("Kd 0 0 0", 1.0), ("Kd 0.5", 0.5)] {
+        let model = textured(FACE, &format!("map_Kd pine.png\n{statements}"));
+        assert_eq!(model.parts[0].material.as_ref().unwrap().diffuse, DVec3::splat(diffuse));
+    }
+}
+
+#[test]
+fn a_texture_that_cannot_be_drawn_is_a_warning() {
+    for (face, name, cause) in [
+        (FACE, "elm.png", "is not found"),
+        (FACE, "broken.png", "not a picture"),
+        ("f 1 2 3", "pine.png", "no texture coordinates"),
+    ] {
+        let model = textured(face, &format!("Kd 0 0 0\nmap_Kd {name}"));
+        let material = model.parts[0].material.as_ref().unwrap();
+        assert_eq!((&material.texture, material.diffuse), (&None, DVec3::splat(0.8)));
+        let warning = &warnings(&model)[0];
+        assert!(warning.starts_with("3: ") && warning.contains(name) && warning.contains(cause), "{warning}");
+    }
+}
