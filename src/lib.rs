@@ -5,6 +5,8 @@ mod error;
 mod figure;
 mod files;
 mod fonts;
+#[cfg(fuzzing)]
+pub mod fuzzing;
 mod math;
 mod mesh;
 mod picture;

@@ -24,7 +24,7 @@ pub fn open(path: &Path, limit: u64) -> Result<(File, u64)> {
 pub fn read(path: &Path, limit: u64) -> Result<Vec<u8>> {
     let (file, size) = open(path, limit)?;
     let mut bytes = Vec::with_capacity(size as usize);
-    file.take(limit).read_to_end(&mut bytes).map_err(|e| unreadable(e).in_file(path))?;
+    file.take(size).read_to_end(&mut bytes).map_err(|e| unreadable(e).in_file(path))?;
     Ok(bytes)
 }
 

@@ -48,7 +48,7 @@ impl<'a> TextFile<'a> {
     /// Refuses all but an ordinary file of text, of at most `limit` bytes.
     pub fn open(path: &'a Path, limit: u64) -> Result<Self> {
         let (file, size) = super::open(path, limit)?;
-        let (file, transcoder) = (file.take(limit), Transcoder::Narrow);
+        let (file, transcoder) = (file.take(size), Transcoder::Narrow);
         let mut text = Self { path, file, size, transcoder, buffer: Vec::new(), handed_out: 0, bytes_read: 0 };
         text.fill(HEAD)?;
         text.transcoder = Transcoder::detect(&text.buffer);

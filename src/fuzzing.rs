@@ -1,0 +1,68 @@
+//! The entry points of the targets in `fuzz/`. Each takes any bytes, and panics if a reader breaks its promises.
+
+use std::path::Path;
+
+use crate::mesh::{self, Model, Part};
+use crate::{Result, Scene, files};
+
+const MODEL: &[u8] = b"mtllib a.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 1 1\nusemtl a\nf 1/1 2/1 3/1\nusemtl b\nf 1 2 3\n";
+const LIBRARY: &[u8] = b"newmtl a\nmap_Kd -s 2 a.tga\nnewmtl b\nKd 1 0 0\n";
+/// One grey pixel.
+const TEXTURE: &[u8] = b"\0\0\x03\0\0\0\0\0\0\0\0\0\x01\0\x01\0\x08\0\x80";
+
+/// An OBJ file gives a sound model, or an error of ours: nothing that tobj refuses may reach it.
+pub fn obj(bytes: &[u8]) {
+    match load(bytes, LIBRARY) {
+        Ok(model) => check(&model),
+        Err(error) => assert!(error.file().is_some() && !error.cause().starts_with("cannot parse"), "{error}"),
+    }
+}
+
+/// No MTL file keeps its model from showing.
+pub fn mtl(bytes: &[u8]) {
+    let model = load(MODEL, bytes).unwrap();
+    assert_eq!(model.triangle_count(), 2);
+    check(&model);
+}
+
+/// A scene that can be read can be written, and read again as the same scene.
+pub fn scene(bytes: &[u8]) {
+    in_folder(&[("scene.toml", bytes)], |folder| {
+        let read = |text: String| Scene::from_toml(&text, folder);
+        if let Ok(scene) = files::read_text(&folder.join("scene.toml"), 1 << 20).and_then(read) {
+            assert_eq!(read(scene.to_toml()).unwrap().to_toml(), scene.to_toml());
+        }
+    });
+}
+
+fn load(model: &[u8], library: &[u8]) -> Result<Model> {
+    let files = [("model.obj", model), ("a.mtl", library), ("a.tga", TEXTURE)];
+    in_folder(&files, |folder| mesh::load_obj(&folder.join("model.obj"), &|_| {}))
+}
+
+fn in_folder<T>(files: &[(&str, &[u8])], work: impl FnOnce(&Path) -> T) -> T {
+    let folder = tempfile::tempdir().unwrap();
+    files.iter().for_each(|(name, bytes)| std::fs::write(folder.path().join(name), bytes).unwrap());
+    work(folder.path())
+}
+
+/// What the comments in [`Model`] promise.
+fn check(model: &Model) {
+    assert!(model.object_from_stored().is_finite() && model.unit > 0.0 && model.bounds.radius().is_finite());
+    for Part { mesh, material } in &model.parts {
+        let count = mesh.positions.len();
+        assert!(
+            mesh.normals.len() == count && [mesh.uvs.len(), mesh.colors.len()].iter().all(|&n| n == 0 || n == count)
+        );
+        assert!(mesh.positions.iter().all(|position| position.is_finite()));
+        assert!(mesh.normals.iter().all(|normal| normal.is_normalized()));
+        assert!(mesh.uvs.iter().all(|uv| uv.is_finite()));
+        assert!(mesh.colors.iter().all(|&color| color == color.saturate()));
+        assert!(mesh.triangles.as_flattened().iter().chain(&mesh.polygon_corners).all(|&i| (i as usize) < count));
+        assert_eq!(mesh.polygons().last().unwrap().triangles.end, mesh.triangles.len());
+        if let Some(m) = material {
+            let values = [m.ambient, m.diffuse, m.specular, m.emission, glam::DVec3::splat(m.shininess)];
+            assert!(values.iter().all(|value| value.is_finite() && value.min_element() >= 0.0));
+        }
+    }
+}
