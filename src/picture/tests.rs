@@ -1,1 +1,128 @@
+use png::{BitDepth, ColorType};
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
 
+use super::*;
+
+/// A PNG of one row, from samples packed as the PNG specification has them.
+fn row(width: u32, color: ColorType, depth: BitDepth, samples: &[u8], prepare: fn(&mut png::Info)) -> Vec<u8> {
+    let mut info = png::Info::with_size(width, 1);
+    (info.color_type, info.bit_depth) = (color, depth);
+    prepare(&mut info);
+    let mut bytes = Vec::new();
+    png::Encoder::with_info(&mut bytes, info).unwrap().write_header().unwrap().write_image_data(samples).unwrap();
+    bytes
+}
+
+/// A PNG whose filtered rows are given whole. They are stored in one deflate block, uncompressed.
+fn raw(info: png::Info, rows: &[u8]) -> Vec<u8> {
+    let (a, b) = rows.iter().fold((1u32, 0u32), |(a, b), &byte| (a + u32::from(byte), b + a + u32::from(byte)));
+    let length = rows.len() as u16;
+    let adler = ((b % 65521) << 16 | a).to_be_bytes();
+    let zlib = [&[0x78, 0x01, 0x01][..], &length.to_le_bytes(), &(!length).to_le_bytes(), rows, &adler].concat();
+    let mut bytes = Vec::new();
+    png::Encoder::with_info(&mut bytes, info)
+        .unwrap()
+        .write_header()
+        .unwrap()
+        .write_chunk(png::chunk::IDAT, &zlib)
+        .unwrap();
+    bytes
+}
+
+fn pixels(bytes: &[u8]) -> Vec<[u8; 4]> {
+    Picture::decode(bytes).unwrap().pixels().to_vec()
+}
+
+#[test]
+fn greys_of_every_depth_span_the_whole_range() {
+    let greys = |depth, samples| pixels(&row(2, ColorType::Grayscale, depth, samples, |_| {}));
+    assert_eq!(greys(BitDepth::One, &[0b0100_0000]), [[0, 0, 0, 255], [255; 4]]);
+    assert_eq!(greys(BitDepth::Two, &[0b0111_0000]), [[85, 85, 85, 255], [255; 4]]);
+    assert_eq!(greys(BitDepth::Four, &[0x3f]), [[51, 51, 51, 255], [255; 4]]);
+    assert_eq!(greys(BitDepth::Eight, &[7, 255]), [[7, 7, 7, 255], [255; 4]]);
+    assert_eq!(pixels(&row(1, ColorType::GrayscaleAlpha, BitDepth::Eight, &[9, 40], |_| {})), [[9, 9, 9, 40]]);
+}
+
+#[test]
+fn sixteen_bits_are_rounded_not_cut() {
+    // 0x00ff is 0.99 of a level, and 0xff00 is 254.004.
+    let bytes = row(1, ColorType::Rgba, BitDepth::Sixteen, &[0x00, 0xff, 0xff, 0x00, 0x00, 0x80, 0xff, 0xff], |_| {});
+    assert_eq!(pixels(&bytes), [[1, 254, 0, 255]]);
+}
+
+#[test]
+fn palettes_and_colour_keys_become_channels() {
+    let indexed = row(2, ColorType::Indexed, BitDepth::Four, &[0x10], |info| {
+        info.palette = Some(vec![1, 2, 3, 4, 5, 6].into());
+        info.trns = Some(vec![128].into());
+    });
+    assert_eq!(pixels(&indexed), [[4, 5, 6, 255], [1, 2, 3, 128]]);
+    let keyed = row(2, ColorType::Rgb, BitDepth::Eight, &[1, 2, 3, 4, 5, 6], |info| {
+        info.trns = Some(vec![0, 4, 0, 5, 0, 6].into());
+    });
+    assert_eq!(pixels(&keyed), [[1, 2, 3, 255], [4, 5, 6, 0]]);
+}
+
+#[test]
+fn interlaced_pixels_return_to_their_places() {
+    let mut info = png::Info::with_size(3, 1);
+    info.interlaced = true;
+    // Adam7 sends this row's pixel 0 in pass 1, pixel 2 in pass 4 and pixel 1 in pass 6.
+    let greys: Vec<u8> = pixels(&raw(info, &[0, 10, 0, 30, 0, 20])).iter().map(|pixel| pixel[0]).collect();
+    assert_eq!(greys, [10, 20, 30]);
+}
+
+#[test]
+fn a_jpeg_is_read() {
+    let mut bytes = Vec::new();
+    let mut encoder = image::codecs::jpeg::JpegEncoder::new_with_quality(&mut bytes, 100);
+    encoder.encode(&[200, 100, 50].repeat(64), 8, 8, image::ExtendedColorType::Rgb8).unwrap();
+    let pixel = Picture::decode(&bytes).unwrap().pixel(7, 7);
+    assert!(pixel.iter().zip([200, 100, 50, 255]).all(|(got, wanted)| got.abs_diff(wanted) <= 2), "{pixel:?}");
+}
+
+#[test]
+fn a_huge_size_is_refused_from_the_header() {
+    let error = Picture::decode(&raw(png::Info::with_size(100_000, 100_000), &[0])).unwrap_err();
+    assert!(error.to_string().starts_with("100000x100000 is over the limit"), "{error}");
+}
+
+#[test]
+fn a_file_cut_anywhere_is_an_error() {
+    let bytes = Picture::new(2, 2, (0..16).collect()).png().unwrap();
+    for length in 0..bytes.len() {
+        assert!(Picture::decode(&bytes[..length]).is_err(), "{length} of {} bytes", bytes.len());
+    }
+}
+
+#[test]
+fn an_error_names_the_file_and_knows_an_lfs_pointer() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.png");
+    std::fs::write(&path, "version https://git-lfs.github.com/spec/v1\n").unwrap();
+    let error = Picture::load(&path).unwrap_err();
+    assert_eq!(error.file(), Some(path.as_path()));
+    assert!(error.to_string().contains("git lfs pull"));
+}
+
+#[test]
+fn only_a_picture_that_needs_alpha_is_saved_with_it() {
+    // The colour type is the tenth byte of the header's data.
+    let color_type = |alpha| Picture::new(1, 1, vec![1, 2, 3, alpha]).png().unwrap()[25];
+    assert_eq!([color_type(255), color_type(254)], [2, 6]);
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 64, rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
+
+    #[test]
+    fn saving_loses_nothing(rgba in prop::collection::vec(any::<u8>(), 24), adapter in prop::option::of(any::<[char; 3]>())) {
+        let adapter = adapter.map(|name| name.into_iter().filter(|c| !c.is_control()).collect());
+        let picture = Picture { adapter, ..Picture::new(3, 2, rgba) };
+        for bytes in [picture.png().unwrap(), picture.compact_png().unwrap()] {
+            let read = Picture::decode(&bytes).unwrap();
+            prop_assert_eq!((&read, read.adapter()), (&picture, picture.adapter()));
+        }
+    }
+}
