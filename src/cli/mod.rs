@@ -1,8 +1,12 @@
 //! The command line: one file for each command.
 
 mod bench;
+mod diff;
+mod output;
+mod progress;
 mod render;
 mod scene_args;
+mod test;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -25,6 +29,8 @@ struct Cli {
 #[derive(clap::Subcommand)]
 enum Command {
     Render(render::Args),
+    Test(test::Args),
+    Diff(diff::Args),
     Bench(bench::Args),
 }
 
@@ -42,6 +48,8 @@ pub fn main() -> ExitCode {
     let cli = Cli::parse();
     let ended = match cli.command {
         Some(Command::Render(args)) => render::run(args),
+        Some(Command::Test(args)) => test::run(args),
+        Some(Command::Diff(args)) => diff::run(args),
         Some(Command::Bench(args)) => bench::run(args),
         None => open_window(cli.file),
     };

@@ -1,35 +1,106 @@
 //! `shadelab render`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use super::Outcome;
+use super::output::check_picture_path;
 use super::scene_args::SceneArgs;
-use crate::error::Result;
+use super::{Outcome, progress};
+use crate::error::{Error, Result};
 use crate::figure::Renderer;
-use crate::scene::{Assets, Stage};
+use crate::scene::{Animation, Assets, Fault, Node, Stage};
+
+const MOST_FRAMES: u32 = 100_000;
 
 /// Draws a scene or a model to a PNG, with no display
 #[derive(clap::Args)]
+#[command(after_help = "Frames are numbered from 0, as OUT-0000.png. A run of # in the name takes the number instead.
+
+Examples:
+  shadelab render scene.toml -o scene.png
+  shadelab render model.obj -o model.png --size 1920x1080 --transparent
+  shadelab render scene.toml -o flat.png --set lighting.shading=flat
+  shadelab render model.obj -o turn/frame.png --set animation.turntable=30 --fps 25")]
 pub struct Args {
     #[command(flatten)]
     scene: SceneArgs,
     /// The PNG file to write
     #[arg(short, long, value_name = "OUT.png")]
     output: PathBuf,
+    /// Leaves the background out
+    #[arg(long)]
+    transparent: bool,
+    /// Draws this moment of an animated scene, or starts the frames there
+    #[arg(long, value_name = "SECONDS", allow_negative_numbers = true)]
+    time: Option<f64>,
+    /// Draws N frames, spread evenly over one loop of animation.duration
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=i64::from(MOST_FRAMES)))]
+    frames: Option<u32>,
+    /// Draws F frames for each second: of one loop, or N in all with --frames
+    #[arg(long, value_name = "F")]
+    fps: Option<f64>,
 }
 
 pub fn run(args: Args) -> Result<Outcome> {
-    let scene = args.scene.load()?;
+    let mut changes = Vec::from_iter(args.time.map(|time| ("animation.time".to_owned(), Node::Number(time))));
+    changes.extend(args.transparent.then(|| ("image.transparent".to_owned(), Node::Bool(true))));
+    let mut scene = args.scene.load()?.with(&changes)?;
+    let frames = args.frames(&scene.animation)?;
+
     let mut assets = Assets::default();
     // The device starts while the files are read. Bad input is reported first.
     let (stage, renderer) = std::thread::scope(|scope| {
-        let stage = scope.spawn(|| Stage::new(&scene, &mut assets));
+        let stage = scope.spawn(|| progress::loading(|progress| Stage::with_progress(&scene, &mut assets, progress)));
         let renderer = Renderer::new();
         (stage.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)), renderer)
     });
-    super::warn(&stage?.warnings);
+    let Stage { warnings, mut files, .. } = stage?;
+    super::warn(&warnings);
+    if frames.len() > 1 && !scene.is_animated() {
+        let cause = "nothing in the scene moves, so all frames are alike; try --set animation.turntable=30";
+        super::warn(&[scene.explain(Fault::new("", cause))]);
+    }
+    files.push(args.scene.file);
+    frames.iter().try_for_each(|(_, path)| check_picture_path(path, &files))?;
+
     let mut renderer = renderer?;
     renderer.assets = assets;
-    renderer.render(&scene)?.save(&args.output)?;
+    let bar = (frames.len() > 1).then(|| progress::counting(frames.len() as u64));
+    for (time, path) in &frames {
+        scene.animation.time = *time;
+        renderer.render(&scene)?.save(path)?;
+        bar.iter().for_each(|bar| bar.inc(1));
+    }
     Ok(Outcome::Done)
+}
+
+impl Args {
+    /// The time and the file of each picture. A loop's end is left out, since it is the next loop's start.
+    fn frames(&self, animation: &Animation) -> Result<Vec<(f64, PathBuf)>> {
+        let (count, fps) = match (self.frames.map(f64::from), self.fps) {
+            (None, None) => return Ok(vec![(animation.time, self.output.clone())]),
+            (Some(count), None) => (count, count / animation.duration),
+            (_, Some(fps)) if !(1e-6..=1e6).contains(&fps) => {
+                return Err(Error::input("--fps must be from 1e-6 to 1e6"));
+            }
+            (count, Some(fps)) => (count.unwrap_or((animation.duration * fps).round().max(1.0)), fps),
+        };
+        if count > MOST_FRAMES.into() {
+            return Err(Error::input(format!(
+                "--fps makes {count} frames of one loop, and the limit is {MOST_FRAMES}"
+            )));
+        }
+        let count = count as u32;
+        Ok((0..count).map(|i| (animation.time + f64::from(i) / fps, numbered(&self.output, i, count))).collect())
+    }
+}
+
+/// All the numbers have one width, so that the names sort in order.
+fn numbered(output: &Path, index: u32, count: u32) -> PathBuf {
+    let stem = output.file_stem().unwrap_or_default().to_string_lossy();
+    let pattern = if stem.contains('#') { stem.into_owned() } else { format!("{stem}-####") };
+    let (before, after) = pattern.rsplit_once('#').unwrap_or_default();
+    let start = before.trim_end_matches('#');
+    let width = (before.len() - start.len() + 1).max((count - 1).to_string().len());
+    let extension = output.extension().unwrap_or("png".as_ref()).to_string_lossy();
+    output.with_file_name(format!("{start}{index:0width$}{after}.{extension}"))
 }

@@ -1,0 +1,130 @@
+//! `shadelab test`
+
+use std::collections::HashSet;
+use std::path::PathBuf;
+
+use super::diff::ThresholdArgs;
+use super::{Outcome, print, progress};
+use crate::error::{Error, Result};
+use crate::figure::Renderer;
+use crate::snapshot::{Html, Junit, Run, Selection, Shard, Suite, Summary, Update, console_text, counted, indented};
+
+/// Compares each name.toml under a folder with the name.png beside it
+#[derive(clap::Args)]
+#[command(after_help = "A scene's own [test] table (tolerance, max_pixels, forgive_edges) wins over the flags.
+A failure leaves name.new.png and name.diff.png, until the scene passes.
+
+Exit status: 0 all passed or were updated, 1 a picture differs or a baseline is missing,
+2 a scene or a baseline is bad or there are no scenes, 3 no usable adapter.
+
+Examples:
+  shadelab test scenes --update
+  shadelab test scenes shadows/ --report report
+  shadelab test scenes --shard 2/4 --junit junit.xml")]
+pub struct Args {
+    /// The folder, with all its subfolders; or one scene file
+    dir: PathBuf,
+    /// Runs only the scenes whose path from DIR holds one of these; * stands for any text
+    #[arg(value_name = "FILTER")]
+    filters: Vec<String>,
+    /// Leaves out the scenes that match this
+    #[arg(long, value_name = "FILTER")]
+    skip: Vec<String>,
+    /// Rewrites the baselines that fail or are missing, and says what changed
+    #[arg(long)]
+    update: bool,
+    #[command(flatten)]
+    thresholds: ThresholdArgs,
+    /// Writes index.html there: one page with each failure's pictures
+    #[arg(long, value_name = "DIR")]
+    report: Option<PathBuf>,
+    /// Writes JUnit XML, for a CI dashboard
+    #[arg(long, value_name = "FILE")]
+    junit: Option<PathBuf>,
+    /// Runs the Ith of N equal parts, counted from 1
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+    /// Fails if a picture belongs to no scene
+    #[arg(long)]
+    fail_on_orphans: bool,
+}
+
+/// The reports that were asked for.
+struct Reports {
+    summary: Summary,
+    html: Option<Html>,
+    junit: Option<Junit>,
+}
+
+pub fn run(args: Args) -> Result<Outcome> {
+    let selection = Selection { filters: args.filters.clone(), skips: args.skip.clone(), shard: args.shard };
+    let suite = Suite::find(&args.dir, &selection)?;
+    let mut reports = Reports {
+        summary: Summary::default(),
+        html: args.report.is_some().then(Html::new),
+        junit: args.junit.is_some().then(Junit::default),
+    };
+    if !suite.cases.is_empty() {
+        test_all(&args, &suite, &mut reports)?;
+    }
+    let Reports { summary, html, junit } = reports;
+    print_ending(&args, &suite, &summary);
+
+    let shard = args.shard.map(|shard| format!(", shard {shard}")).unwrap_or_default();
+    let title = format!("{}{shard}", args.dir.display());
+    // Each report is tried, even if the other cannot be written.
+    let junit =
+        junit.zip(args.junit).map(|(junit, file)| junit.save(&file, &title, &suite, &summary, args.fail_on_orphans));
+    if let Some((html, folder)) = html.zip(args.report) {
+        print(format_args!("report: {}", html.save(&folder, &title, &suite, &summary)?.display()));
+    }
+    junit.transpose()?;
+
+    // Errors go to standard error too, so that they are seen when the results are piped away.
+    let mut errors = summary.errors.iter().chain(&suite.errors).collect::<Vec<_>>();
+    errors.sort_by_key(|error| error.kind() == crate::ErrorKind::Adapter);
+    if let Some(gravest) = errors.pop() {
+        errors.iter().for_each(|error| eprintln!("error: {error}"));
+        return Err(Error::clone(gravest));
+    }
+    let fails = summary.failures() > 0 || (args.fail_on_orphans && !suite.orphans.is_empty());
+    Ok(if fails { Outcome::Differs } else { Outcome::Done })
+}
+
+fn test_all(args: &Args, suite: &Suite, reports: &mut Reports) -> Result<()> {
+    let mut run = Run {
+        renderer: &mut Renderer::new()?,
+        thresholds: args.thresholds.get(),
+        update: if args.update { Update::Failing } else { Update::Nothing },
+        explain: None,
+    };
+    let bar = progress::counting(suite.cases.len() as u64);
+    // A model that many scenes share is warned of once.
+    let mut warned = HashSet::new();
+    for case in &suite.cases {
+        bar.set_message(case.name.clone());
+        let tested = run.test(suite, case);
+        let fresh: Vec<_> =
+            tested.warnings.iter().filter(|warning| warned.insert(warning.to_string())).cloned().collect();
+        bar.suspend(|| {
+            super::warn(&fresh);
+            print(console_text(&tested));
+        });
+        bar.inc(1);
+        reports.summary.add(&tested);
+        reports.junit.iter_mut().for_each(|junit| junit.add(&tested));
+        reports.html.iter_mut().try_for_each(|html| html.add(&tested))?;
+    }
+    Ok(())
+}
+
+fn print_ending(args: &Args, suite: &Suite, summary: &Summary) {
+    for orphan in &suite.orphans {
+        print(format_args!("orphan   {}: it belongs to no scene", orphan.display()));
+    }
+    let mut parts = vec![summary.headline()];
+    parts.extend(args.shard.map(|shard| format!("shard {shard}")));
+    parts.extend((suite.left_out > 0).then(|| format!("{} left out", suite.left_out)));
+    parts.extend((!suite.orphans.is_empty()).then(|| counted(suite.orphans.len() as u64, "orphan")));
+    print(indented(format!("\n{}", parts.join("; ")), summary.advice(), 0));
+}

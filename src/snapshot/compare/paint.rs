@@ -1,0 +1,51 @@
+//! Draws where two pictures differ.
+
+use super::{Comparison, distance, edges, premultiplied};
+use crate::picture::Picture;
+
+// These stay apart for colour-blind eyes. The report's legend repeats them.
+const BRIGHTER: [u8; 3] = [255, 72, 48];
+const DARKER: [u8; 3] = [48, 160, 255];
+const ON_EDGE: [u8; 3] = [255, 236, 96];
+const IN_ONE_ONLY: [u8; 3] = [200, 64, 220];
+
+impl Comparison {
+    /// The old picture in dim grey, with each differing pixel in colour: the stronger, the farther off it is.
+    /// Pictures of two sizes are laid top left corner on top left corner.
+    pub fn picture(&self, old: &Picture, new: &Picture) -> Picture {
+        // A wide picture and a tall one would span far more pixels than both hold. The new one's size must then do.
+        let area = |[width, height]: [u32; 2]| u64::from(width) * u64::from(height);
+        let both = [old.width.max(new.width), old.height.max(new.height)];
+        let [width, height] = if area(both) > 2 * (area(old.size()) + area(new.size())) { new.size() } else { both };
+        let mut rgba = Vec::with_capacity(width as usize * height as usize * 4);
+        for y in 0..height {
+            for x in 0..width {
+                let [r, g, b] = self.color(old, new, [x, y]);
+                rgba.extend_from_slice(&[r, g, b, u8::MAX]);
+            }
+        }
+        Picture::new(width, height, rgba)
+    }
+
+    fn color(&self, old: &Picture, new: &Picture, [x, y]: [u32; 2]) -> [u8; 3] {
+        let pixel = |picture: &Picture| (x < picture.width && y < picture.height).then(|| picture.pixel(x, y));
+        let (Some(was), Some(is)) = (pixel(old), pixel(new)) else { return IN_ONE_ONLY };
+        let (levels, tolerance) = (distance(was, is), self.thresholds.tolerance);
+        if levels <= tolerance {
+            return [12 + (brightness(was) / 4) as u8; 3];
+        }
+        if edges::explain(old, new, [x, y], tolerance) {
+            return ON_EDGE;
+        }
+        // Even the least difference must stand out, so the strength starts at more than half.
+        let strength = 0.6 + 0.4 * (f32::from(levels) / 64.0).min(1.0).sqrt();
+        let hue = if brightness(is) >= brightness(was) { BRIGHTER } else { DARKER };
+        hue.map(|channel| (f32::from(channel) * strength) as u8)
+    }
+}
+
+/// From 0 to 255, over black.
+fn brightness(pixel: [u8; 4]) -> i32 {
+    let [r, g, b, _] = premultiplied(pixel);
+    (2 * r + 5 * g + b) / 8
+}

@@ -1,0 +1,94 @@
+//! The JUnit XML that CI dashboards read.
+
+use std::path::Path;
+
+use super::super::suite::{Status, Suite, Tested};
+use super::{Escaped, Summary};
+use crate::error::Result;
+use crate::files;
+
+/// The `classname` of every case. Dashboards group by it, and so join the shards of one suite.
+const CLASS: &str = "shadelab";
+
+#[derive(Default)]
+pub struct Junit {
+    cases: String,
+}
+
+impl Junit {
+    pub fn add(&mut self, tested: &Tested) {
+        let (status, headline, details) = (tested.status(), tested.headline(), tested.details());
+        let whole = [vec![headline.clone()], details].concat();
+        let mut inside = match status {
+            Status::Failed | Status::Missing => problem("failure", status.word(), &headline, &whole),
+            Status::Broken => problem("error", status.word(), &headline, &whole),
+            Status::Updated | Status::Created => stream("system-out", &[vec![status.word().into()], whole].concat()),
+            Status::Passed => String::new(),
+        };
+        // GitLab and Jenkins show a file that is named so beside the failure. GitLab shows only the first.
+        let leftovers = tested.check.iter().flat_map(|check| check.leftovers.iter().rev());
+        inside += &stream(
+            "system-out",
+            &leftovers.map(|path| format!("[[ATTACHMENT|{}]]", path.display())).collect::<Vec<_>>(),
+        );
+        inside += &stream("system-err", &tested.warnings.iter().map(ToString::to_string).collect::<Vec<_>>());
+        self.cases += &case(&tested.case.name, &tested.case.file, tested.seconds, &inside);
+    }
+
+    /// A folder that could not be read counts as a case, since the scenes in it went untested.
+    /// So does each orphan, if orphans fail the run.
+    pub fn save(
+        mut self,
+        path: &Path,
+        title: &str,
+        suite: &Suite,
+        summary: &Summary,
+        orphans_fail: bool,
+    ) -> Result<()> {
+        let mut extra = |tag: &str, kind: &str, file: &Path, message: String| {
+            self.cases += &case(&file.to_string_lossy(), file, 0.0, &problem(tag, kind, &message, &[]));
+        };
+        for error in &suite.errors {
+            extra("error", Status::Broken.word(), error.file().unwrap_or(Path::new(title)), error.to_string());
+        }
+        let failing_orphans = if orphans_fail { &suite.orphans[..] } else { &[] };
+        for orphan in failing_orphans {
+            extra("failure", "orphan", orphan, "this picture belongs to no scene".into());
+        }
+        let (more_failures, more_errors) = (failing_orphans.len() as u64, suite.errors.len() as u64);
+        let totals = format!(
+            r#"name="{}" tests="{}" failures="{}" errors="{}" time="{:.3}""#,
+            Escaped(title),
+            summary.total() + more_failures + more_errors,
+            summary.failures() + more_failures,
+            summary.broken() + more_errors,
+            summary.seconds,
+        );
+        let orphans: Vec<String> = suite.orphans.iter().map(|path| format!("orphan: {}", path.display())).collect();
+        let (cases, orphans) = (self.cases, stream("system-out", &orphans));
+        let xml = format!(
+            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {totals}>\n<testsuite {totals} skipped=\"0\">\n\
+             {cases}{orphans}</testsuite>\n</testsuites>\n"
+        );
+        files::write_atomically(path, xml.as_bytes())
+    }
+}
+
+fn case(name: &str, file: &Path, seconds: f64, inside: &str) -> String {
+    let (name, file) = (Escaped(name), Escaped(file.display()));
+    format!(
+        "<testcase name=\"{name}\" classname=\"{CLASS}\" file=\"{file}\" time=\"{seconds:.3}\">{inside}</testcase>\n"
+    )
+}
+
+fn problem(tag: &str, kind: &str, message: &str, lines: &[String]) -> String {
+    format!("<{tag} type=\"{kind}\" message=\"{}\">{}</{tag}>", Escaped(message), text(lines))
+}
+
+fn stream(tag: &str, lines: &[String]) -> String {
+    if lines.is_empty() { String::new() } else { format!("<{tag}>{}</{tag}>", text(lines)) }
+}
+
+fn text(lines: &[String]) -> String {
+    lines.iter().map(|line| Escaped(line).to_string()).collect::<Vec<_>>().join("\n")
+}

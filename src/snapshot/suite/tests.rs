@@ -1,0 +1,136 @@
+use tempfile::TempDir;
+
+use super::*;
+use crate::picture::Picture;
+
+/// A folder of files with the given texts. Each PNG is a real one.
+fn folder(files: &[(&str, &str)]) -> TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, text) in files {
+        let path = folder.path().join(name);
+        let png = Picture::new(1, 1, vec![0; 4]).png().unwrap();
+        crate::files::write_atomically(&path, if has_extension(&path, "png") { &png } else { text.as_bytes() })
+            .unwrap();
+    }
+    folder
+}
+
+fn empty_files(names: &str) -> TempDir {
+    folder(&names.split(' ').map(|name| (name, "")).collect::<Vec<_>>())
+}
+
+fn select(filters: &[&str], skips: &[&str], shard: &str) -> Selection {
+    let owned = |patterns: &[&str]| patterns.iter().map(|&pattern| pattern.to_owned()).collect();
+    Selection { filters: owned(filters), skips: owned(skips), shard: shard.parse().ok() }
+}
+
+fn names(root: &Path, selection: &Selection) -> Vec<String> {
+    Suite::find(root, selection).unwrap().cases.into_iter().map(|case| case.name).collect()
+}
+
+fn orphans(root: &Path, selection: &Selection) -> Vec<String> {
+    Suite::find(root, selection).unwrap().orphans.iter().map(|orphan| name_of(orphan, root)).collect()
+}
+
+#[test]
+fn scenes_are_found_in_all_subfolders_but_hidden_ones_and_caches() {
+    let root = empty_files("z.toml a/b/c.TOML v1.2.toml .cargo/config.toml ._z.toml target/CACHEDIR.TAG target/t.toml");
+    assert_eq!(names(root.path(), &Selection::default()), ["a/b/c", "v1.2", "z"]);
+    assert_eq!(names(&root.path().join("z.toml"), &Selection::default()), ["z"]);
+}
+
+#[test]
+fn only_the_known_files_of_other_tools_are_passed_over() {
+    let root = folder(&[
+        ("Cargo.toml", "[package]"),
+        ("rustfmt.toml", ""),
+        ("book.toml", "[[objects]]\nmesh = 'cube'"),
+        ("deny.toml", "broken"),
+        ("deny.png", ""),
+        ("typo.toml", "[[ligths]]"),
+    ]);
+    assert_eq!(names(root.path(), &Selection::default()), ["book", "deny", "typo"]);
+}
+
+#[test]
+fn having_nothing_to_test_is_an_error() {
+    let error = |root: &Path, selection| Suite::find(root, &selection).err().unwrap().to_string();
+    assert!(error(empty_files("a.png Cargo.toml").path(), Selection::default()).contains("no scenes"));
+    assert!(error(empty_files("a.toml").path(), select(&["b"], &[], "")).contains("no scenes match"));
+    assert!(error(Path::new("no-such-folder"), Selection::default()).starts_with("no-such-folder: cannot read it"));
+}
+
+#[cfg(unix)]
+#[test]
+fn links_are_followed_but_never_in_a_circle_or_twice() {
+    let outer = empty_files("suite/real/a.toml other/b.toml beside.toml");
+    let root = outer.path().join("suite");
+    for (link, target) in
+        [("real/loop", ".."), ("alias", "real"), ("up", ".."), ("linked", "../other"), ("self", "self")]
+    {
+        std::os::unix::fs::symlink(target, root.join(link)).unwrap();
+    }
+    assert_eq!(names(&root, &Selection::default()), ["linked/b", "real/a"]);
+}
+
+#[test]
+fn filters_match_any_part_of_a_name() {
+    let root = empty_files("lights/spot.toml lights/spot-wide.toml shadows/spot.toml cube.toml");
+    let found = |filters, skips| names(root.path(), &select(filters, skips, ""));
+    assert_eq!(found(&["shadows/", "cu"], &[]), ["cube", "shadows/spot"]);
+    assert_eq!(found(&["spot"], &["wide", "sha"]), ["lights/spot"]);
+    assert_eq!(found(&["li*wide"], &[]), ["lights/spot-wide"]);
+    assert_eq!(found(&["lights/spot.toml"], &[]), ["lights/spot"]);
+    assert_eq!(found(&["m", "cube"], &[]), ["cube"]);
+}
+
+#[test]
+fn shards_are_even_and_hold_each_scene_once() {
+    let root = empty_files("a.toml b.toml c/a.toml c/b.toml d.toml e.toml f.toml");
+    let all = names(root.path(), &Selection::default());
+    for count in 1..=9 {
+        let shards: Vec<_> =
+            (1..=count).map(|i| names(root.path(), &select(&[], &[], &format!("{i}/{count}")))).collect();
+        assert!(shards.iter().all(|shard| (7 / count..=7usize.div_ceil(count)).contains(&shard.len())));
+        let mut joined = shards.concat();
+        joined.sort();
+        assert_eq!(joined, all);
+    }
+    assert_eq!(names(root.path(), &select(&["c/"], &[], "2/2")), ["c/b"], "the filters come first");
+    for wrong in ["0/2", "3/2", "1/0", "1", "a/b", "-1/2", "1/2/3"] {
+        assert!(wrong.parse::<Shard>().is_err(), "{wrong}");
+    }
+}
+
+#[test]
+fn a_shard_or_a_filter_makes_no_orphans() {
+    let root =
+        empty_files("a.toml a.png a.new.png a.diff.png b.1.toml b.1.png b.1.new.png a.1.png old.png old.new.png");
+    assert_eq!(orphans(root.path(), &Selection::default()), ["a.1", "old.new", "old"]);
+    assert_eq!(orphans(root.path(), &select(&[], &[], "2/2")), ["a.1", "old.new", "old"]);
+    assert_eq!(orphans(root.path(), &select(&["a"], &[], "")), ["a.1"]);
+}
+
+#[test]
+fn a_texture_is_no_orphan_and_is_never_overwritten() {
+    let root = folder(&[
+        ("scenes/a.toml", "[[planes]]\nmaterial.texture = '..\\wood.png'\n[[planes]]\nmaterial.texture = 'b.diff.png'"),
+        ("scenes/b.toml", ""),
+        ("scenes/b.diff.png", ""),
+        ("scenes/wood.png", ""),
+        ("wood.png", ""),
+        ("wood.toml", ""),
+        ("crate.mtl", "map_Kd -s 2 2 1 Old Paint.PNG\r\nmap_Ks C:\\maps\\crate.png\n# map_Kd unused.png"),
+        ("crate.toml", ""),
+        ("crate.png", ""),
+        ("maps/old paint.png", ""),
+        ("unused.png", ""),
+        ("wood.new.toml", ""),
+    ]);
+    assert_eq!(orphans(root.path(), &Selection::default()), ["scenes/wood", "unused"]);
+    let suite = Suite::find(root.path(), &Selection::default()).unwrap();
+    let safe = suite.cases.iter().filter(|case| suite.textures.baseline_for(&case.file).is_ok());
+    assert_eq!(safe.map(|case| case.name.as_str()).collect::<Vec<_>>(), ["scenes/a"]);
+    let alone = Suite::find(&root.path().join("crate.toml"), &Selection::default()).unwrap();
+    assert!(alone.textures.baseline_for(&alone.cases[0].file).is_err());
+}

@@ -1,0 +1,58 @@
+//! Lists the files under a folder.
+
+use std::collections::{HashSet, VecDeque};
+use std::io;
+use std::path::{Path, PathBuf};
+
+use crate::error::Error;
+
+/// Every file under `root`, and an error for each folder that cannot be read.
+///
+/// Left out are names that start with a dot, and caches such as Cargo's `target`. Links to folders are followed,
+/// but no folder is entered twice, and none that holds `root`.
+pub fn files_under(root: &Path) -> (Vec<PathBuf>, Vec<Error>) {
+    let (mut files, mut errors) = (Vec::new(), Vec::new());
+    let real_root = or_here(root).canonicalize().unwrap_or_default();
+    let mut entered: HashSet<PathBuf> = real_root.ancestors().skip(1).map(Path::to_owned).collect();
+    let mut waiting = VecDeque::from([root.to_owned()]);
+    while let Some(folder) = waiting.pop_front() {
+        if or_here(&folder).canonicalize().is_ok_and(|real| !entered.insert(real)) {
+            continue;
+        }
+        let paths = visible_in(&folder).unwrap_or_else(|e| {
+            errors.push(Error::input(format!("cannot read it: {e}")).in_file(&folder));
+            Vec::new()
+        });
+        for path in paths {
+            if !path.is_dir() {
+                files.push(path);
+            } else if path.join("CACHEDIR.TAG").exists() {
+                continue;
+            } else if path.is_symlink() {
+                // Last, so that a folder goes by its own name if it has one here.
+                waiting.push_back(path);
+            } else {
+                waiting.push_front(path);
+            }
+        }
+    }
+    (files, errors)
+}
+
+/// Sorted, since each file system lists them in an order of its own.
+pub fn visible_in(folder: &Path) -> io::Result<Vec<PathBuf>> {
+    let mut names = or_here(folder).read_dir()?.map(|entry| Ok(entry?.file_name())).collect::<io::Result<Vec<_>>>()?;
+    names.retain(|name| !name.as_encoded_bytes().starts_with(b"."));
+    names.sort_unstable();
+    Ok(names.into_iter().map(|name| folder.join(name)).collect())
+}
+
+/// A bare file name's folder is the empty path, which no system opens.
+fn or_here(folder: &Path) -> &Path {
+    if folder.as_os_str().is_empty() { Path::new(".") } else { folder }
+}
+
+/// Whether the file's name ends so, in any letter case.
+pub fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case(extension))
+}
