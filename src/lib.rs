@@ -53,6 +53,7 @@ mod picture;
 mod render;
 mod scene;
 mod snapshot;
+mod teach;
 
 #[doc(hidden)]
 pub use cli::main as run_command_line;

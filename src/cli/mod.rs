@@ -4,6 +4,7 @@ mod bench;
 mod diff;
 mod output;
 mod progress;
+mod lessons;
 mod render;
 mod scene_args;
 mod test;
@@ -31,6 +32,7 @@ enum Command {
     Render(render::Args),
     Test(test::Args),
     Diff(diff::Args),
+    Lessons(lessons::Args),
     Bench(bench::Args),
 }
 
@@ -50,6 +52,7 @@ pub fn main() -> ExitCode {
         Some(Command::Render(args)) => render::run(args),
         Some(Command::Test(args)) => test::run(args),
         Some(Command::Diff(args)) => diff::run(args),
+        Some(Command::Lessons(args)) => lessons::run(args),
         Some(Command::Bench(args)) => bench::run(args),
         None => open_window(cli.file),
     };

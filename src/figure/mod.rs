@@ -1,30 +1,27 @@
-//! A finished picture of a scene.
+//! A finished picture of a scene: the views of its comparison, its lesson's aids, and their labels.
+//!
+//! A [`Figure`] holds a stage for each view. An [`Easel`] works out the lesson's expressions
+//! ([`sheet`]), turns aids and text into flat shapes ([`aids`], [`labels`]), has the painter draw each
+//! view, and puts all together in one pass ([`compose`]). A plain scene skips all but the painter.
 
-use crate::error::Result;
-use crate::picture::Picture;
-use crate::render::{Gpu, Marks, Painter};
-use crate::scene::{Assets, Scene, Stage};
+mod aids;
+mod canvas;
+mod compose;
+mod easel;
+mod facets;
+mod glyphs;
+mod labels;
+mod readings;
+mod renderer;
+mod sheet;
+mod sketch;
+#[cfg(test)]
+mod tests;
+mod theme;
+mod typeset;
+mod views;
 
-/// Draws scenes with no window. It keeps meshes, textures and pipelines, so draw many with one.
-pub struct Renderer {
-    pub(crate) painter: Painter,
-    pub(crate) assets: Assets,
-}
-
-impl Renderer {
-    /// Opens the best adapter. `WGPU_BACKEND` and `WGPU_ADAPTER_NAME` narrow the choice.
-    pub fn new() -> Result<Self> {
-        Gpu::headless().map(Self::on)
-    }
-
-    pub(crate) fn on(gpu: Gpu) -> Self {
-        Self { painter: Painter::new(gpu), assets: Assets::default() }
-    }
-
-    /// Draws the scene at its own size and time.
-    pub fn render(&mut self, scene: &Scene) -> Result<Picture> {
-        self.assets.forget_changed();
-        let stage = Stage::new(scene, &mut self.assets)?;
-        self.painter.picture(&stage, &Marks::default())
-    }
-}
+pub use easel::Easel;
+pub use renderer::Renderer;
+pub use sheet::{Handle, Sheet};
+pub use views::{Figure, FigureView};

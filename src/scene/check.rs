@@ -58,7 +58,7 @@ impl Scene {
                 format_args!("too many lights: this makes {points} light points, and the limit is {MOST_LIGHT_POINTS}");
             require(points <= MOST_LIGHT_POINTS as u64, &key, cause)?;
         }
-        Ok(())
+        self.check_figure()
     }
 }
 

@@ -17,6 +17,8 @@ table! {
         overlays: Overlays = Overlays::default(),
         animation: Animation = Animation::default(),
         test: TestSettings = TestSettings::default(),
+        lesson: Option<Lesson> = None,
+        compare: Option<Compare> = None,
         lights: Vec<Light> = Vec::new(),
         objects: Vec<Object> = Vec::new(),
         planes: Vec<Plane> = Vec::new(),

@@ -1,0 +1,188 @@
+//! The pass that lays the views' pictures side by side, and shapes over them.
+
+use wgpu::util::DeviceExt;
+
+use super::canvas::{Canvas, Rgba, Shape};
+use crate::render::{FORMAT, Gpu};
+
+/// What is drawn in one part of the figure.
+pub struct Layer {
+    /// Whose picture the shapes read.
+    pub view: usize,
+    /// The shape that copies that picture.
+    pub picture: Option<Shape>,
+    pub canvas: Canvas,
+}
+
+pub struct Composer {
+    gpu: Gpu,
+    layout: wgpu::BindGroupLayout,
+    pictures: wgpu::RenderPipeline,
+    shapes: wgpu::RenderPipeline,
+    figure_size: wgpu::Buffer,
+    glyphs: wgpu::TextureView,
+    sampler: wgpu::Sampler,
+    /// A texture for each view to be drawn into, kept while the views keep their sizes.
+    views: Vec<(wgpu::TextureView, wgpu::BindGroup)>,
+    sizes: Vec<[u32; 2]>,
+}
+
+impl Composer {
+    pub fn new(gpu: &Gpu, glyphs: &wgpu::Texture) -> Self {
+        let device = &gpu.device;
+        let picture = wgpu::BindingType::Texture {
+            sample_type: wgpu::TextureSampleType::Float { filterable: true },
+            view_dimension: wgpu::TextureViewDimension::D2,
+            multisampled: false,
+        };
+        let uniform = wgpu::BindingType::Buffer {
+            ty: wgpu::BufferBindingType::Uniform,
+            has_dynamic_offset: false,
+            min_binding_size: None,
+        };
+        let types =
+            [uniform, picture, wgpu::BindingType::Sampler(wgpu::SamplerBindingType::Filtering), picture, picture];
+        let entry = |(binding, ty)| wgpu::BindGroupLayoutEntry {
+            binding,
+            visibility: wgpu::ShaderStages::VERTEX_FRAGMENT,
+            ty,
+            count: None,
+        };
+        let entries: Vec<_> = (0..).zip(types).map(entry).collect();
+        let layout = device
+            .create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor { label: Some("figure"), entries: &entries });
+        let shader = device.create_shader_module(wgpu::include_wgsl!("../../shaders/figure.wgsl"));
+        let linear = wgpu::FilterMode::Linear;
+        Self {
+            gpu: gpu.clone(),
+            pictures: pipeline(device, &layout, &shader, "picture", None),
+            shapes: pipeline(device, &layout, &shader, "shape", Some(wgpu::BlendState::PREMULTIPLIED_ALPHA_BLENDING)),
+            layout,
+            figure_size: device.create_buffer(&wgpu::BufferDescriptor {
+                label: Some("figure size"),
+                size: size_of::<[f32; 4]>() as u64,
+                usage: wgpu::BufferUsages::UNIFORM | wgpu::BufferUsages::COPY_DST,
+                mapped_at_creation: false,
+            }),
+            glyphs: glyphs.create_view(&Default::default()),
+            sampler: device.create_sampler(&wgpu::SamplerDescriptor {
+                mag_filter: linear,
+                min_filter: linear,
+                ..Default::default()
+            }),
+            views: Vec::new(),
+            sizes: Vec::new(),
+        }
+    }
+
+    /// Makes a texture of each of these sizes, for [`Self::view`].
+    pub fn prepare(&mut self, sizes: Vec<[u32; 2]>) {
+        if sizes == self.sizes {
+            return;
+        }
+        let usage = wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::TEXTURE_BINDING;
+        let views: Vec<_> = sizes
+            .iter()
+            .map(|&size| self.gpu.texture("view", size, FORMAT, usage).create_view(&Default::default()))
+            .collect();
+        let bind = |view| {
+            use wgpu::BindingResource::{Sampler, TextureView};
+            let size = self.figure_size.as_entire_binding();
+            let resources =
+                [size, TextureView(&self.glyphs), Sampler(&self.sampler), TextureView(view), TextureView(&views[0])];
+            let entries: Vec<_> =
+                (0..).zip(resources).map(|(binding, resource)| wgpu::BindGroupEntry { binding, resource }).collect();
+            self.gpu.device.create_bind_group(&wgpu::BindGroupDescriptor {
+                label: Some("view"),
+                layout: &self.layout,
+                entries: &entries,
+            })
+        };
+        self.views = views.iter().map(|view| (view.clone(), bind(view))).collect();
+        self.sizes = sizes;
+    }
+
+    pub fn view(&self, index: usize) -> &wgpu::TextureView {
+        &self.views[index].0
+    }
+
+    /// Draws the layers in order into `target`, which is of `size`. `border` shows between them.
+    pub fn compose(&self, layers: &[Layer], border: Rgba, size: [u32; 2], target: &wgpu::TextureView) {
+        let Gpu { device, queue, .. } = &self.gpu;
+        queue.write_buffer(&self.figure_size, 0, bytemuck::bytes_of(&[size[0] as f32, size[1] as f32, 0.0, 0.0]));
+        let shapes: Vec<Shape> =
+            layers.iter().flat_map(|layer| layer.picture.iter().chain(&layer.canvas.shapes)).copied().collect();
+        let instances = device.create_buffer_init(&wgpu::util::BufferInitDescriptor {
+            label: Some("shapes"),
+            contents: bytemuck::cast_slice(&shapes),
+            usage: wgpu::BufferUsages::VERTEX,
+        });
+        let [r, g, b, a] = border.map(f64::from);
+        let mut encoder = device.create_command_encoder(&Default::default());
+        let mut pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
+            label: Some("figure"),
+            color_attachments: &[Some(wgpu::RenderPassColorAttachment {
+                view: target,
+                depth_slice: None,
+                resolve_target: None,
+                ops: wgpu::Operations {
+                    load: wgpu::LoadOp::Clear(wgpu::Color { r, g, b, a }),
+                    store: wgpu::StoreOp::Store,
+                },
+            })],
+            ..Default::default()
+        });
+        let mut drawn = 0;
+        for Layer { view, picture, canvas: Canvas { area, shapes } } in layers {
+            pass.set_scissor_rect(area.x, area.y, area.width, area.height);
+            pass.set_bind_group(0, &self.views[*view].1, &[]);
+            for (pipeline, count) in [(&self.pictures, picture.iter().len()), (&self.shapes, shapes.len())] {
+                if count > 0 {
+                    pass.set_pipeline(pipeline);
+                    // Old OpenGL cannot start at any instance but the first, so the buffer's start moves.
+                    pass.set_vertex_buffer(0, instances.slice((drawn * size_of::<Shape>()) as u64..));
+                    pass.draw(0..4, 0..count as u32);
+                }
+                drawn += count;
+            }
+        }
+        drop(pass);
+        queue.submit([encoder.finish()]);
+    }
+}
+
+fn pipeline(
+    device: &wgpu::Device,
+    layout: &wgpu::BindGroupLayout,
+    module: &wgpu::ShaderModule,
+    fragment: &str,
+    blend: Option<wgpu::BlendState>,
+) -> wgpu::RenderPipeline {
+    let layout = wgpu::PipelineLayoutDescriptor { bind_group_layouts: &[Some(layout)], ..Default::default() };
+    let shapes = wgpu::VertexBufferLayout {
+        array_stride: size_of::<Shape>() as u64,
+        step_mode: wgpu::VertexStepMode::Instance,
+        attributes: &wgpu::vertex_attr_array![0 => Float32x4, 1 => Float32x4, 2 => Float32x4, 3 => Float32, 4 => Uint32],
+    };
+    device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
+        label: Some(fragment),
+        layout: Some(&device.create_pipeline_layout(&layout)),
+        vertex: wgpu::VertexState {
+            module,
+            entry_point: Some("corner"),
+            compilation_options: Default::default(),
+            buffers: &[Some(shapes)],
+        },
+        primitive: wgpu::PrimitiveState { topology: wgpu::PrimitiveTopology::TriangleStrip, ..Default::default() },
+        depth_stencil: None,
+        multisample: Default::default(),
+        fragment: Some(wgpu::FragmentState {
+            module,
+            entry_point: Some(fragment),
+            compilation_options: Default::default(),
+            targets: &[Some(wgpu::ColorTargetState { format: FORMAT, blend, write_mask: wgpu::ColorWrites::ALL })],
+        }),
+        multiview_mask: None,
+        cache: None,
+    })
+}

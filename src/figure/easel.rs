@@ -1,0 +1,117 @@
+//! Draws a whole figure: each view with a painter, then all of them together with their aids and labels.
+
+use glam::DVec2;
+
+use super::canvas::{Canvas, Kind, Rect, Shape};
+use super::compose::{Composer, Layer};
+use super::glyphs::Glyphs;
+use super::labels::Writer;
+use super::sheet::{Annotations, annotate};
+use super::theme::Theme;
+use super::{Figure, Sheet};
+use crate::error::Result;
+use crate::picture::Picture;
+use crate::render::{FORMAT, Gpu, Marks, Painter, read_picture};
+use crate::scene::{Area, Fault, Ink, Layout, Node, Phrase, Scene, Stage, plain};
+
+/// A [`Painter`], and what it takes to put its pictures together. The window and the PNG both come from here.
+pub struct Easel {
+    pub painter: Painter,
+    /// Made for the first figure that is more than one plain picture.
+    tools: Option<(Composer, Glyphs)>,
+}
+
+impl Easel {
+    pub fn new(gpu: Gpu) -> Self {
+        Self { painter: Painter::new(gpu), tools: None }
+    }
+
+    /// Draws the figure and reads it back.
+    pub fn picture(&mut self, figure: &Figure) -> Result<(Picture, Sheet)> {
+        let Some(scene) = &figure.scene else {
+            return Ok((self.painter.picture(&figure.views[0].stage, &Marks::default())?, Sheet::default()));
+        };
+        let gpu = self.painter.gpu().clone();
+        let ([width, height], limit) = (figure.size, gpu.device.limits().max_texture_dimension_2d);
+        if width.max(height) > limit {
+            let cause =
+                format!("{width}x{height} is too large for {}: its limit is {limit} pixels a side", gpu.describe());
+            return Err(scene.explain(Fault::new("image.size", cause)));
+        }
+        let usage = wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::COPY_SRC;
+        let texture = gpu.checked(|| Ok(gpu.texture("figure", figure.size, FORMAT, usage)))?;
+        let sheet = self.draw(figure, &|_, _| Marks::default(), &texture.create_view(&Default::default()))?;
+        Ok((read_picture(&gpu, &texture)?, sheet))
+    }
+
+    /// Submits the drawing of the figure into `target`, which has its size and [`FORMAT`]. `marks` gives the
+    /// caller's own for each view. If the figure cannot be drawn, the target keeps what it had.
+    pub fn draw(
+        &mut self,
+        figure: &Figure,
+        marks: &dyn Fn(usize, &Stage) -> Marks,
+        target: &wgpu::TextureView,
+    ) -> Result<Sheet> {
+        let first = &figure.views[0].stage;
+        let Some(scene) = &figure.scene else {
+            return self.painter.draw(first, &marks(0, first), target).map(|()| Sheet::default());
+        };
+        let (mut annotations, sheet) = annotate(figure, scene, &mut self.painter)?;
+        let gpu = self.painter.gpu().clone();
+        let (composer, glyphs) = match &mut self.tools {
+            Some(tools) => tools,
+            none => none.insert(
+                gpu.checked(|| Ok(Glyphs::new(&gpu)).map(|glyphs| (Composer::new(&gpu, &glyphs.texture), glyphs)))?,
+            ),
+        };
+        gpu.checked(|| Ok(composer.prepare(figure.views.iter().map(|view| view.area.size()).collect())))?;
+        for (index, Annotations { sketch, .. }) in annotations.iter_mut().enumerate() {
+            let (mut all, more) = (std::mem::take(&mut sketch.marks), marks(index, &sketch.view.stage));
+            all.lines.extend(more.lines);
+            all.triangles.extend(more.triangles);
+            self.painter.draw(&sketch.view.stage, &all, composer.view(index))?;
+        }
+        gpu.checked(|| {
+            glyphs.make_room();
+            let theme = Theme::new(scene, figure.size);
+            let border = if scene.image.transparent { [0.0; 4] } else { theme.border() };
+            composer.compose(&layers(figure, scene, annotations, glyphs), border, figure.size, target);
+            Ok(sheet)
+        })
+    }
+}
+
+/// Each view that shows, with its aids and its text; then the lines of a wipe.
+fn layers(figure: &Figure, scene: &Scene, annotations: Vec<Annotations>, glyphs: &mut Glyphs) -> Vec<Layer> {
+    let layout = scene.compare.as_ref().map(|compare| (compare.layout_of(figure.views.len()), compare.gain));
+    let first_title = annotations[0].title.clone();
+    let mut layers = Vec::new();
+    for (view, Annotations { sketch, mut title, caption }) in annotations.into_iter().enumerate() {
+        let (area, mut canvas) = (Rect::from(sketch.view.area), sketch.canvas);
+        if canvas.area.width == 0 {
+            continue;
+        }
+        let mut picture = Shape::new(Kind::Picture, &[area.min, area.max], [0.0; 4], 0.0);
+        if let Some((Layout::Difference, gain)) = layout {
+            picture = Shape::new(Kind::Difference, &[area.min, area.max], [0.0; 4], gain);
+            let [open, minus, close] =
+                ["| ", "  −  ", &format!(" | × {}", plain(&Node::Number(gain)))].map(Phrase::marked_up);
+            title = Phrase(
+                [open, title, minus, first_title.clone(), close].into_iter().flat_map(|phrase| phrase.0).collect(),
+            );
+        }
+        let mut writer = Writer::new(&mut canvas, glyphs, sketch.theme);
+        writer.title(&title);
+        writer.caption(&caption);
+        sketch.labels.iter().for_each(|label| writer.label(label));
+        layers.push(Layer { view, picture: Some(picture), canvas });
+    }
+    if let Some((Layout::Wipe, _)) = layout {
+        let (mut canvas, theme) = (Canvas::new(Area::whole(figure.size)), Theme::new(scene, figure.size));
+        let edges = figure.views[1..].iter().map(|view| f64::from(view.visible.x));
+        let lines: Vec<_> = edges.map(|x| [0.0, figure.size[1].into()].map(|y| DVec2::new(x, y))).collect();
+        canvas.strokes(&lines, theme.pen(theme.ink(Ink::Plain), 3.0));
+        layers.push(Layer { view: 0, picture: None, canvas });
+    }
+    layers
+}

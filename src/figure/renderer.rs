@@ -1,0 +1,39 @@
+//! The public way to draw a scene.
+
+use super::{Easel, Figure};
+use crate::error::{Error, Result};
+use crate::picture::Picture;
+use crate::render::Gpu;
+use crate::scene::{Assets, Scene};
+
+/// Draws scenes with no window. It keeps meshes, textures and pipelines, so draw many with one.
+pub struct Renderer {
+    pub(crate) easel: Easel,
+    pub(crate) assets: Assets,
+    warnings: Vec<Error>,
+}
+
+impl Renderer {
+    /// Opens the best adapter. `WGPU_BACKEND` and `WGPU_ADAPTER_NAME` narrow the choice.
+    pub fn new() -> Result<Self> {
+        Gpu::headless().map(Self::on)
+    }
+
+    pub(crate) fn on(gpu: Gpu) -> Self {
+        Self { easel: Easel::new(gpu), assets: Assets::default(), warnings: Vec::new() }
+    }
+
+    /// Draws the scene at its own size and time, with its comparison and its lesson's aids.
+    pub fn render(&mut self, scene: &Scene) -> Result<Picture> {
+        self.warnings.clear();
+        self.assets.forget_changed();
+        let figure = Figure::new(scene, &mut self.assets)?;
+        self.warnings = figure.warnings();
+        self.easel.picture(&figure).map(|(picture, _)| picture)
+    }
+
+    /// What was amiss in the latest scene, though it was drawn: a missing material library, say.
+    pub fn warnings(&self) -> &[Error] {
+        &self.warnings
+    }
+}

@@ -1,0 +1,11 @@
+//! `[compare]`: several labelled views of one scene that differ in some settings.
+
+mod data;
+mod layout;
+#[cfg(test)]
+mod tests;
+mod variants;
+
+pub use data::{Compare, CompareView, Layout};
+pub use layout::Area;
+pub use variants::Variant;

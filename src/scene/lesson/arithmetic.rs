@@ -1,0 +1,147 @@
+//! Arithmetic on the values of a scene file. A vector is a list of numbers, and a matrix a list of rows.
+
+use glam::{DMat3, DMat4, DVec3, DVec4};
+
+use crate::scene::format::{Fault, Node};
+
+/// True counts as 1, and false as 0.
+pub fn number(value: &Node) -> Result<f64, Fault> {
+    match value {
+        Node::Number(number) => Ok(*number),
+        Node::Bool(on) => Ok(f64::from(*on)),
+        _ => Err(Fault::expected("a number", value)),
+    }
+}
+
+pub fn items(value: &Node) -> Result<&[Node], Fault> {
+    match value {
+        Node::List(items) => Ok(items),
+        _ => Err(Fault::expected("a list", value)),
+    }
+}
+
+pub fn numbers(value: &Node) -> Result<Vec<f64>, Fault> {
+    items(value).map_err(|_| Fault::expected("a vector", value))?.iter().map(number).collect()
+}
+
+/// Three numbers. Two lie in the plane z = 0. Four are divided by w, unless that is 0.
+pub fn vector(value: &Node) -> Result<DVec3, Fault> {
+    match numbers(value)?[..] {
+        [x, y] => Ok(DVec3::new(x, y, 0.0)),
+        [x, y, z] | [x, y, z, 0.0] => Ok(DVec3::new(x, y, z)),
+        [x, y, z, w] => Ok(DVec3::new(x, y, z) / w),
+        _ => Err(Fault::expected("a vector of 2, 3 or 4 numbers", value)),
+    }
+}
+
+pub fn homogeneous(value: &Node) -> Result<DVec4, Fault> {
+    numbers(value)?.try_into().map(DVec4::from_array).map_err(|_| Fault::expected("a vector of 4 numbers", value))
+}
+
+pub fn points(value: &Node) -> Result<Vec<DVec3>, Fault> {
+    items(value)?.iter().map(vector).collect()
+}
+
+/// The rows of a list of vectors that are all as long.
+pub fn rows(value: &Node) -> Option<Vec<Vec<f64>>> {
+    let Node::List(rows) = value else { return None };
+    let Some(Node::List(first)) = rows.first() else { return None };
+    rows.iter().map(|row| numbers(row).ok().filter(|row| row.len() == first.len() && !row.is_empty())).collect()
+}
+
+/// A 4×4 matrix, or a 3×3 one as its upper part.
+pub fn matrix(value: &Node) -> Result<DMat4, Fault> {
+    match rows(value).map(|rows| (rows.len(), rows.concat())) {
+        Some((3, all)) if all.len() == 9 => Ok(DMat4::from_mat3(DMat3::from_cols_slice(&all).transpose())),
+        Some((4, all)) if all.len() == 16 => Ok(DMat4::from_cols_slice(&all).transpose()),
+        _ => Err(Fault::expected("a 3×3 or 4×4 matrix", value)),
+    }
+}
+
+pub fn list(numbers: impl IntoIterator<Item = f64>) -> Node {
+    Node::List(numbers.into_iter().map(Node::Number).collect())
+}
+
+/// The upper left `size`×`size` of a matrix.
+pub fn corner(matrix: DMat4, size: usize) -> Node {
+    Node::List((0..size).map(|row| list(matrix.row(row).to_array().into_iter().take(size))).collect())
+}
+
+/// How much there is of a value, as a measure of the work that it causes.
+pub fn weight(value: &Node) -> usize {
+    match value {
+        Node::List(items) => 1 + items.iter().map(weight).sum::<usize>(),
+        Node::Table(entries) => 1 + entries.iter().map(|(_, node)| weight(node)).sum::<usize>(),
+        Node::Text(text) => 1 + text.len() / 8,
+        _ => 1,
+    }
+}
+
+/// Applies `f` to each pair of numbers. A single number goes with every item of a list.
+pub fn pairwise(a: &Node, b: &Node, f: &impl Fn(f64, f64) -> f64) -> Result<Node, Fault> {
+    let items: Result<_, _> = match (a, b) {
+        (Node::List(a), Node::List(b)) if a.len() != b.len() => return Err(unlike(a.len(), b.len())),
+        (Node::List(a), Node::List(b)) => a.iter().zip(b).map(|(a, b)| pairwise(a, b, f)).collect(),
+        (Node::List(a), b) => a.iter().map(|a| pairwise(a, b, f)).collect(),
+        (a, Node::List(b)) => b.iter().map(|b| pairwise(a, b, f)).collect(),
+        (a, b) => return Ok(Node::Number(f(number(a)?, number(b)?))),
+    };
+    items.map(Node::List)
+}
+
+fn unlike(a: usize, b: usize) -> Fault {
+    Fault::new("", format!("a list of {a} does not go with a list of {b}"))
+}
+
+pub fn dot(a: &[f64], b: &[f64]) -> Result<f64, Fault> {
+    if a.len() == b.len() { Ok(a.iter().zip(b).map(|(a, b)| a * b).sum()) } else { Err(unlike(a.len(), b.len())) }
+}
+
+/// A matrix times a matrix or a column. Everything else is multiplied number by number.
+fn product(a: &Node, b: &Node) -> Result<Node, Fault> {
+    let (Some(left), Node::List(_)) = (rows(a), b) else { return pairwise(a, b, &|a, b| a * b) };
+    if left.len() > 4 || left[0].len() > 4 {
+        return Err(Fault::new("", "a matrix in a product has at most 4 rows and 4 columns"));
+    }
+    let Some(right) = rows(b) else {
+        let column = numbers(b)?;
+        return left.iter().map(|row| dot(row, &column)).collect::<Result<Vec<_>, _>>().map(list);
+    };
+    let columns: Vec<Vec<f64>> = (0..right[0].len()).map(|at| right.iter().map(|row| row[at]).collect()).collect();
+    let times = |row: &Vec<f64>| columns.iter().map(|column| dot(row, column)).collect::<Result<Vec<_>, _>>().map(list);
+    left.iter().map(times).collect::<Result<_, _>>().map(Node::List)
+}
+
+pub fn operate(sign: &str, a: &Node, b: &Node) -> Result<Node, Fault> {
+    let compare = |holds: fn(&f64, &f64) -> bool| Ok(Node::Bool(holds(&number(a)?, &number(b)?)));
+    match sign {
+        "+" => pairwise(a, b, &|a, b| a + b),
+        "-" => pairwise(a, b, &|a, b| a - b),
+        "*" => product(a, b),
+        "/" => pairwise(a, b, &|a, b| a / b),
+        "%" => pairwise(a, b, &f64::rem_euclid),
+        "^" => pairwise(a, b, &f64::powf),
+        "<" => compare(f64::lt),
+        ">" => compare(f64::gt),
+        "<=" => compare(f64::le),
+        ">=" => compare(f64::ge),
+        _ => Ok(Node::Bool((a == b) == (sign == "=="))),
+    }
+}
+
+/// An entry of a table, an item of a list, or some of a vector's components, as in `.xyz` and `.r`.
+pub fn part(whole: &Node, name: &str) -> Result<Node, Fault> {
+    let component = |letter| items(whole).ok()?.get("xyzw".find(letter).or("rgb".find(letter))?).cloned();
+    let components = || name.chars().map(component).collect::<Option<Vec<_>>>().filter(|_| name.len() <= 4);
+    match (whole.child(name), whole) {
+        (Some(child), _) => Ok(child.clone()),
+        (None, Node::Table(entries)) => {
+            Err(Fault::unknown("or unset key", name, &entries.iter().map(|(key, _)| key.as_str()).collect::<Vec<_>>()))
+        }
+        _ => match components() {
+            Some(mut one) if one.len() == 1 => Ok(one.remove(0)),
+            Some(several) if !several.is_empty() => Ok(Node::List(several)),
+            _ => Err(Fault::new("", format!("{} has no part `{name}`", whole.describe()))),
+        },
+    }
+}

@@ -1,0 +1,3 @@
+//! The teaching tools.
+
+pub mod lessons;
