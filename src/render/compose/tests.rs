@@ -1,0 +1,103 @@
+use super::*;
+use crate::error::Error;
+use crate::picture::Picture;
+use crate::render::{Gpu, Marks, Painter};
+use crate::scene::{Assets, Scene};
+
+/// A white square that fills the picture and faces the camera, under a sun 60° from its normal: n·l is ½.
+fn stage(shader: Option<&str>) -> Stage {
+    let scene = "
+        image = { size = [4, 4] }
+        camera = { eye = [0, 2, 0], up = [0, 0, -1], ortho_height = 0.5 }
+        lighting = { ambient = 0 }
+        lights = [{ type = 'directional', position = [1.7320508, 1, 0] }]
+        objects = [{ mesh = 'plane', material = { diffuse = [0.8, 0.4, 0] } }]";
+    let stage = Stage::new(&Scene::from_toml(scene, "").unwrap(), &mut Assets::default()).unwrap();
+    let shader = shader.map(|source| Arc::new(UserShader { path: "mine.wgsl".into(), source: source.to_owned() }));
+    Stage { shader, ..stage }
+}
+
+fn draw(stage: &Stage) -> Picture {
+    Painter::new(Gpu::for_tests()).picture(stage, &Marks::default()).unwrap()
+}
+
+fn color_with(shader: &str) -> [u8; 4] {
+    draw(&stage(Some(shader))).pixel(1, 1)
+}
+
+fn error_in(shader: &str) -> Error {
+    Recipe::of(&stage(Some(shader))).source().expect_err(shader)
+}
+
+#[test]
+fn a_step_is_replaced_and_can_call_the_standard_one() {
+    assert_eq!(color_with("// Nothing yet."), [102, 51, 0, 255]);
+    let brighter =
+        "fn lambert(n: vec3<f32>, l: vec3f) -> f32 { return 2.0 * standard_lambert(n, standard_pixel_normal(l)); }";
+    assert_eq!(color_with(brighter), [204, 102, 0, 255]);
+}
+
+#[test]
+fn a_users_names_never_meet_ours() {
+    let shader = "
+        const PI = 0.25;
+        const SHADING = 4.0;
+        struct Light { shade: f32, frame: f32 }
+        var<private> draw: f32 = 1.0;
+        fn unit(light: Light) -> f32 { return light.shade * light.frame; }
+        fn saturate(x: f32) -> f32 { return x * draw; }
+        fn shade() -> f32 { /* fn spot /* nested */ */ return saturate(unit(Light(PI, SHADING))); }
+        fn lambert(n: vec3f, l: vec3f) -> f32 { let frame = shade(); return frame; }";
+    assert_eq!(color_with(shader), [204, 102, 0, 255]);
+}
+
+#[test]
+fn an_error_names_the_users_file_and_line() {
+    let cases = [
+        ("\nfn lambert(n: vec3f, l: vec3f) -> f32 {\n  return 1.0\n}", 4, "expected `;`"),
+        ("fn lambert(n: vec3f, l: vec3f) -> f32 {\n  return 1.0;\n\n", 2, "expected"),
+        ("fn lambert(n: vec3f, l: vec3f) -> f32 {\n  return nope;\n}", 2, "`nope`"),
+        ("fn lambert(n: vec3f, l: vec3f) -> f32 {\n  return frame.time;\n}", 2, "`frame`"),
+        ("fn lambert(n: vec3f, l: vec3f) -> f32 {\n  let a = 1.0;\n  return n * a;\n}", 3, "f32"),
+        ("fn lambert(n: vec3f, l: vec3f) -> f32 {\n\n  return dot(n, l.xy);\n}", 3, "dot"),
+        ("fn lambert(n: vec3f, l: vec3f) -> f32 {\n\n  return (n + l.xy).x;\n}", 3, "Add"),
+        ("\n\nfn lambert(n: vec3f) -> f32 { return 1.0; }", 3, "`fn lambert(n: vec3f, l: vec3f) -> f32`"),
+        ("\nfn lambert(n: vec3f, l: vec3f) -> vec3f { return n; }", 2, "must be declared as"),
+        ("\nfn lambret(n: vec3f, l: vec3f) -> f32 { return 1.0; }", 2, "did you mean `lambert`?"),
+        ("fn pixel_normal(n: vec3f) -> vec3f { return n; }\nfn halfVector() {}", 2, "did you mean `half_vector`?"),
+        ("\nfn lambert(n: vec3f, l: vec3f) -> f32 { return lambert(n, l); }", 2, "recursive"),
+        ("\nfn light_vector(o: vec3f) -> vec3f { var s: Surface; return toward_light(vec4f(), s); }", 2, "cyclic"),
+        ("fn lambert(n: vec3f, l: vec3f) -> f32 {\n  return fwidth(n.x);\n}", 2, "vertex shader"),
+        ("\n@fragment fn main() {}", 2, "entry point"),
+        ("\n@group(0) @binding(7) var<uniform> mine: f32;", 2, "bindings"),
+        ("\nconst spot = 1.0;", 2, "only a function"),
+        ("\nfn standard_spot() {}", 2, "leave out"),
+        ("const a = 1;\nconst a = 2;", 2, "`a`"),
+        ("const a = 1;\n/* open", 2, "comment"),
+    ];
+    let wrong: Vec<_> = cases
+        .into_iter()
+        .map(|(shader, line, cause)| (error_in(shader).to_string(), line, cause))
+        .filter(|(error, line, cause)| {
+            !error.starts_with(&format!("mine.wgsl:{line}: ")) || !error.contains(cause) || error.contains("users_own")
+        })
+        .collect();
+    assert!(wrong.is_empty(), "{wrong:#?}");
+}
+
+#[test]
+fn mistakes_build_on_each_other_and_on_the_users_steps() {
+    let mut stage = stage(Some("fn output_color(color: vec3f) -> vec3f { return color / 2.0; }"));
+    stage.mistakes = vec![Mistake::RedBlueSwapped, Mistake::ExtraSrgbEncoding];
+    for switchable in [false, true] {
+        // In sRGB, 0.1 is 89 and 0.2 is 124.
+        assert_eq!(draw(&Stage { switchable, ..stage.clone() }).pixel(1, 1), [0, 89, 124, 255]);
+    }
+}
+
+#[test]
+fn every_mistake_replaces_only_steps() {
+    for wrong in Mistake::ALL.iter().filter_map(|mistake| mistake.wrong_steps()) {
+        assert_eq!(words(wrong).iter().filter(|word| word.is_declared()).count(), steps_in(wrong).len(), "{wrong}");
+    }
+}

@@ -1,0 +1,70 @@
+//! Reads the comment at the head of a mistake's file.
+//!
+//! Its first line is the title. Then come the fields, each `// Name: text`, with further lines indented.
+
+use std::fmt;
+
+const INDENT: &str = "//     ";
+
+/// What there is to say about a mistake.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Note {
+    /// A few words, with no full stop.
+    pub title: String,
+    /// What one sees.
+    pub symptom: String,
+    pub cause: String,
+    pub cure: String,
+    /// The cure as lines of code.
+    pub glsl: String,
+    pub wgsl: String,
+}
+
+/// How many bytes the comment at the head of a file takes.
+pub fn header_length(file: &str) -> usize {
+    file.split_inclusive('\n').take_while(|line| line.starts_with("//")).map(str::len).sum()
+}
+
+impl Note {
+    pub(super) fn read(file: &str) -> Self {
+        let header = &file[..header_length(file)];
+        let field = |name: &str, joint: &str| {
+            let start = format!("// {name}:");
+            let mut lines = header.lines().skip_while(|line| !line.starts_with(&start));
+            let first = lines.next().map(|line| line[start.len()..].trim()).filter(|text| !text.is_empty());
+            first.into_iter().chain(lines.map_while(|line| line.strip_prefix(INDENT))).collect::<Vec<_>>().join(joint)
+        };
+        Self {
+            title: header.lines().next().unwrap_or_default().trim_start_matches(['/', ' ']).to_owned(),
+            symptom: field("Symptom", " "),
+            cause: field("Cause", " "),
+            cure: field("Cure", " "),
+            glsl: field("GLSL", "\n"),
+            wgsl: field("WGSL", "\n"),
+        }
+    }
+}
+
+/// All but the title, indented for a terminal.
+impl fmt::Display for Note {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let prose = [("Symptom", &self.symptom), ("Cause", &self.cause), ("Cure", &self.cure)];
+        let code = [("GLSL", &self.glsl), ("WGSL", &self.wgsl)];
+        let prose = prose.map(|(name, text)| (name, wrapped(text, 88)));
+        let code = code.map(|(name, text)| (name, text.lines().map(str::to_owned).collect()));
+        let fields =
+            prose.into_iter().chain(code).map(|(name, lines)| format!("  {name:9}{}", lines.join("\n           ")));
+        f.write_str(&fields.collect::<Vec<_>>().join("\n"))
+    }
+}
+
+fn wrapped(text: &str, width: usize) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split(' ') {
+        match lines.last_mut() {
+            Some(line) if line.chars().count() + word.chars().count() < width => *line += &format!(" {word}"),
+            _ => lines.push(word.to_owned()),
+        }
+    }
+    lines
+}
