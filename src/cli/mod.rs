@@ -2,9 +2,9 @@
 
 mod bench;
 mod diff;
+mod lessons;
 mod output;
 mod progress;
-mod lessons;
 mod render;
 mod scene_args;
 mod test;

@@ -38,7 +38,8 @@ pub fn for_each_statement(
         if !joined.is_empty() && is_keyword(first_word(text).0) {
             emit(first_line, &std::mem::take(&mut joined), true)?;
         }
-        let continued = if text.contains('#') { without_comment(text).trim_end() } else { text }.strip_suffix('\\');
+        let has_backslash = memchr::memchr(b'\\', text.as_bytes()).is_some();
+        let continued = has_backslash.then(|| without_comment(text).trim_end().strip_suffix('\\')).flatten();
         if joined.is_empty() {
             if continued.is_none() {
                 return emit(number, text, is_ended);

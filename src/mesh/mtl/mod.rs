@@ -9,6 +9,7 @@ mod map;
 use std::path::{Path, PathBuf};
 
 use foldhash::{HashMap, HashSet};
+use glam::Vec2;
 
 use super::syntax::name_without_comment;
 use super::texture::check_texture;
@@ -124,7 +125,7 @@ impl<'a> Materials<'a> {
         if let Some(map) = &entry.map {
             match find_texture(&mut self.finder, map, [library, self.model], mesh) {
                 Ok(texture) => {
-                    mesh.uvs.iter_mut().for_each(|uv| *uv = *uv * map.scale + map.offset);
+                    mesh.uvs.iter_mut().for_each(|uv| *uv = (*uv * map.scale + map.offset).clamp(Vec2::MIN, Vec2::MAX));
                     material = Some(fallbacks::complete(entry, Some(texture)));
                 }
                 Err((kind, cause)) => self.warnings.add(kind, library, map.line, || cause),

@@ -1,10 +1,8 @@
-//! Checks the indices of an `f` statement, and rewrites them where tobj would stumble.
-
-use std::io::Write;
+//! Checks the indices of an `f` statement while its line is known, and makes them all count from the start.
 
 use super::limits::MAX_CORNERS;
 use crate::error::{Error, Result};
-use crate::mesh::syntax::number;
+use crate::mesh::syntax::{data, number};
 use crate::mesh::warnings::quoted;
 
 /// What the three indices of a corner point at, and the statement that defines each.
@@ -15,23 +13,18 @@ pub const ATTRIBUTES: [(&str, &str); 3] = [("vertex", "v"), ("texture coordinate
 pub struct Face {
     /// Position, uv and normal, counted from 1; 0 where there is none.
     pub corners: Vec<[u32; 3]>,
-    /// Which of the three all corners have.
-    pub has: [bool; 3],
-    /// Which of the three any corner has.
-    pub partly_has: [bool; 3],
+    /// Whether only some corners had a uv or a normal. Those are then taken away.
+    pub is_uneven: bool,
     /// The largest index of each of the three.
     pub highest: [u32; 3],
-    /// Whether the statement means the same to tobj wherever it stands.
-    is_plain: bool,
 }
 
 impl Face {
-    /// Reads `data`. A negative index counts back from `counts`, the numbers of `v`, `vt` and `vn` so far.
-    pub fn read(&mut self, data: &str, counts: [usize; 3]) -> Result<()> {
-        self.is_plain = self.read_plain(data.as_bytes()).is_some();
-        if !self.is_plain {
+    /// Reads what follows the `f`. A negative index counts back from `counts`, the `v`, `vt` and `vn` so far.
+    pub fn read(&mut self, rest: &str, counts: [usize; 3]) -> Result<()> {
+        if self.read_plain(rest.as_bytes()).is_none() {
             self.corners.clear();
-            for word in data.split_ascii_whitespace().take(MAX_CORNERS + 1) {
+            for word in data(rest).split_ascii_whitespace().take(MAX_CORNERS + 1) {
                 self.corners.push(corner(word, counts)?);
             }
         }
@@ -43,8 +36,14 @@ impl Face {
             lowest = std::array::from_fn(|i| lowest[i].min(corner[i]));
             highest = std::array::from_fn(|i| highest[i].max(corner[i]));
         }
-        (self.has, self.partly_has, self.highest) = (lowest.map(|i| i > 0), highest.map(|i| i > 0), highest);
-        self.is_plain &= self.has == self.partly_has;
+        self.is_uneven = false;
+        for slot in 1..3 {
+            if lowest[slot] == 0 && highest[slot] > 0 {
+                self.corners.iter_mut().for_each(|corner| corner[slot] = 0);
+                self.is_uneven = true;
+            }
+        }
+        self.highest = highest;
         Ok(())
     }
 
@@ -74,26 +73,6 @@ impl Face {
             }
         }
         Some(())
-    }
-
-    /// Writes the face that was read from `data`, with only the attributes that all its corners have.
-    pub fn write(&self, data: &str, out: &mut Vec<u8>) {
-        out.push(b'f');
-        if self.is_plain {
-            out.push(b' ');
-            out.extend_from_slice(data.as_bytes());
-        } else {
-            for [position, uv, normal] in &self.corners {
-                // Writing to memory cannot fail.
-                let _ = match self.has {
-                    [_, true, true] => write!(out, " {position}/{uv}/{normal}"),
-                    [_, true, false] => write!(out, " {position}/{uv}"),
-                    [_, false, true] => write!(out, " {position}//{normal}"),
-                    [_, false, false] => write!(out, " {position}"),
-                };
-            }
-        }
-        out.push(b'\n');
     }
 }
 

@@ -5,6 +5,7 @@
 //! tobj returns, with the notes that were taken on the way.
 
 mod assemble;
+mod corners;
 mod face;
 mod limits;
 mod normalise;

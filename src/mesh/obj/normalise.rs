@@ -1,12 +1,10 @@
 //! Rewrites the user's OBJ file as one that tobj reads rightly, and notes what tobj does not keep.
-//!
-//! The new text has only `v`, `vt`, `vn`, `f` and `o`. Each `o` ends a batch of faces that all have the same
-//! attributes, so that tobj's arrays stay in step, and that are few, so that its tables stay in the cache.
 
 use std::path::Path;
 
 use foldhash::HashMap;
 
+use super::corners::CornerWriter;
 use super::face::{ATTRIBUTES, Face, out_of_range};
 use super::vertex::{self, Extras, Flaw};
 use super::{Keyword, limits};
@@ -16,7 +14,6 @@ use crate::mesh::normals::Smoothing;
 use crate::mesh::syntax::{Statement, data, first_word, name_without_comment};
 use crate::mesh::warnings::{Warnings, quoted};
 
-const BATCH_FACES: usize = 8192;
 const BLOCK_BYTES: usize = 64 << 10;
 
 /// A value that the file gives, and its line.
@@ -35,13 +32,22 @@ pub struct Notes {
     pub smoothing_changes: Vec<(usize, Smoothing)>,
 }
 
-/// Hands the new text to `send`, a block at a time. The faces that it returns lack what tobj is to parse.
+/// What is known of a file without tobj.
+pub struct Outline {
+    /// Its positions are still zero, and it has no normals or uvs.
+    pub faces: Faces,
+    /// For each corner that tobj was given, its place in the positions of `faces`.
+    pub written_positions: Vec<u32>,
+    pub notes: Notes,
+}
+
+/// Hands the new text to `send`, a block at a time.
 pub fn normalise(
     path: &Path,
     warnings: &mut Warnings,
     progress: &dyn Fn(f32),
     send: impl Fn(Vec<u8>),
-) -> Result<(Faces, Notes)> {
+) -> Result<Outline> {
     let mut state = State::default();
     state.faces.starts.push(0);
     let mut normaliser = Normaliser { path, warnings, state };
@@ -53,12 +59,12 @@ pub fn normalise(
         Ok(())
     })?;
     normaliser.check_whole_file()?;
-    let State { text, held_back, mut faces, notes, extras, counts, .. } = normaliser.state;
+    let State { mut text, mut corners, mut faces, notes, extras, counts, .. } = normaliser.state;
+    corners.finish(&mut text);
     send(text);
-    send(held_back);
     faces.positions = vec![glam::Vec3::ZERO; counts[0]];
     faces.colors = extras.into_colors(counts[0]);
-    Ok((faces, notes))
+    Ok(Outline { faces, written_positions: corners.positions, notes })
 }
 
 struct Normaliser<'a> {
@@ -70,8 +76,7 @@ struct Normaliser<'a> {
 #[derive(Default)]
 struct State {
     text: Vec<u8>,
-    /// The faces from the first that names a vertex before the file defines it. They go to tobj last.
-    held_back: Vec<u8>,
+    corners: CornerWriter,
     faces: Faces,
     notes: Notes,
     extras: Extras,
@@ -79,8 +84,6 @@ struct State {
     counts: [usize; 3],
     triangles: usize,
     face: Face,
-    /// The attributes of the batch in hand, and how many faces it has.
-    batch: ([bool; 3], usize),
     /// For `v`, `vt` and `vn`: ever higher indices that were not yet defined when a face named them.
     ahead: [Vec<Placed<u32>>; 3],
     /// How many `v` had only x and y, and the line of the first.
@@ -168,36 +171,29 @@ impl Normaliser<'_> {
     fn face(&mut self, statement: Statement) -> Result<()> {
         let state = &mut self.state;
         let face = &mut state.face;
-        let data = data(statement.rest);
-        face.read(&data, state.counts)?;
-        let is_uneven = face.has != face.partly_has;
-        if !statement.is_ended && (face.corners.len() < 3 || is_uneven) {
+        face.read(statement.rest, state.counts)?;
+        if !statement.is_ended && (face.corners.len() < 3 || face.is_uneven) {
             return Err(Error::input("the file is cut off in the middle of this face"));
         } else if face.corners.len() < 3 {
             self.warnings.note("a face with fewer than three corners is not drawn", self.path, statement.line);
             return Ok(());
-        } else if is_uneven {
+        } else if face.is_uneven {
             let cause = "only some corners of this face have a normal or a texture coordinate, so those are not used";
             self.warnings.note(cause, self.path, statement.line);
         }
         state.triangles += face.corners.len() - 2;
         limits::check(state.triangles, 0)?;
 
-        let mut must_wait = !state.held_back.is_empty();
         for ((&highest, &count), ahead) in face.highest.iter().zip(&state.counts).zip(&mut state.ahead) {
             if highest as usize > count && ahead.last().is_none_or(|&(index, _)| highest > index) {
                 ahead.push((highest, statement.line));
-                must_wait = true;
+                state.corners.hold_back();
             }
         }
-        let out = if must_wait { &mut state.held_back } else { &mut state.text };
-        if state.batch.0 != face.has || state.batch.1 == BATCH_FACES {
-            out.extend_from_slice(b"o\n");
-            state.batch = (face.has, 0);
+        for &corner in &face.corners {
+            state.faces.corner_positions.push(corner[0] - 1);
+            state.faces.corner_attributes.push(state.corners.add(corner, state.counts[0], &mut state.text));
         }
-        state.batch.1 += 1;
-        face.write(&data, out);
-        state.faces.corner_positions.extend(face.corners.iter().map(|corner| corner[0] - 1));
         state.faces.starts.push(state.faces.corner_positions.len() as u32);
         Ok(())
     }

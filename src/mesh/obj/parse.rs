@@ -6,7 +6,7 @@ use std::sync::mpsc::{Receiver, sync_channel};
 
 use glam::{Vec2, Vec3};
 
-use super::normalise::{Notes, normalise};
+use super::normalise::{Notes, Outline, normalise};
 use crate::error::{Error, Result};
 use crate::mesh::faces::Faces;
 use crate::mesh::warnings::Warnings;
@@ -20,39 +20,36 @@ pub fn parse(path: &Path, warnings: &mut Warnings, progress: &(dyn Fn(f32) + Syn
         // A block is refused only after tobj has failed, and then tobj's error tells.
         let writer = scope.spawn(move || normalise(path, warnings, progress, |block| drop(sender.send(block))));
         let mut text = BufReader::new(Pipe { blocks, current: Cursor::default() });
-        let options = tobj::LoadOptions { triangulate: false, ..tobj::GPU_LOAD_OPTIONS };
+        let options = tobj::LoadOptions { single_index: true, ..Default::default() };
         let parsed = tobj::load_obj_buf(&mut text, &options, |_| Ok(Default::default()));
         drop(text);
         (writer.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)), parsed)
     });
-    let (mut faces, notes) = normalised?;
+    let Outline { mut faces, written_positions, notes } = normalised?;
     let (batches, _) = parsed.map_err(|e| Error::input(format!("cannot parse it: {e}")))?;
 
-    faces.corner_attributes.reserve(faces.corner_positions.len());
     let mut start = 0;
     for batch in batches {
-        add_batch(&mut faces, &batch.mesh, start);
-        start += batch.mesh.positions.len() / 3;
+        add_batch(&mut faces, &batch.mesh, start, &written_positions[start..]);
+        start += batch.mesh.indices.len();
     }
     Ok((faces, notes))
 }
 
-/// `start` is how many vertices the batches before this one have.
-fn add_batch(faces: &mut Faces, batch: &tobj::Mesh, start: usize) {
-    // tobj numbers vertices anew. Its corners are in the file's order, which leads back to the file's numbers.
-    let positions = batch.positions.as_chunks().0;
-    for (&vertex, &position) in batch.indices.iter().zip(&faces.corner_positions[faces.corner_attributes.len()..]) {
-        faces.positions[position as usize] = Vec3::from_array(positions[vertex as usize]);
+/// `start` is how many corners the batches before this one have, and `places` says where its positions belong.
+fn add_batch(faces: &mut Faces, batch: &tobj::Mesh, start: usize, places: &[u32]) {
+    let vertices = || batch.indices.iter().map(|&vertex| vertex as usize);
+    for (vertex, &place) in vertices().zip(places) {
+        faces.positions[place as usize] = Vec3::from_slice(&batch.positions[3 * vertex..]);
     }
-    faces.corner_attributes.extend(batch.indices.iter().map(|vertex| start as u32 + vertex));
     if !batch.normals.is_empty() {
+        let unit = |vertex: usize| Vec3::from_slice(&batch.normals[3 * vertex..]).as_dvec3().normalize_or_zero();
         faces.normals.resize(start, Vec3::ZERO);
-        let unit = |&normal| Vec3::from_array(normal).as_dvec3().normalize_or_zero().as_vec3();
-        faces.normals.extend(batch.normals.as_chunks().0.iter().map(unit));
+        faces.normals.extend(vertices().map(|vertex| unit(vertex).as_vec3()));
     }
     if !batch.texcoords.is_empty() {
         faces.uvs.resize(start, Vec2::NAN);
-        faces.uvs.extend(batch.texcoords.as_chunks().0.iter().copied().map(Vec2::from_array));
+        faces.uvs.extend(vertices().map(|vertex| Vec2::from_slice(&batch.texcoords[2 * vertex..])));
     }
 }
 
