@@ -91,13 +91,15 @@ fn forgiving_edges_forgives_nothing_else() {
     let highlight = |power: f64| greys(|x, y| 255.0 * ((x - 16.0).hypot(y - 16.0) / 24.0).cos().powf(power));
     let halves = |right: f64| greys(|x, _| if x < 16.0 { 0.0 } else { right });
     let stripes = |shift: f64| greys(|x, _| shift + 100.0 * (x % 2.0));
+    let line = |level: f64| greys(|x, _| if x == 9.0 { level } else { 0.0 });
     let changes = [
         ("a move of three pixels", disc(16.0, 1), disc(19.0, 1)),
         ("a narrower highlight", highlight(25.0), highlight(30.0)),
         ("a steep ramp moved", greys(|x, _| 7.0 * x), greys(|x, _| 7.0 * x + 5.0)),
         ("a brighter side", halves(100.0), halves(103.0)),
         ("brighter stripes", stripes(0.0), stripes(3.0)),
-        ("a lost line", greys(|x, _| if x == 9.0 { 200.0 } else { 0.0 }), greys(|_, _| 0.0)),
+        ("a line of another colour", line(100.0), line(200.0)),
+        ("a lost line", line(200.0), line(0.0)),
         ("a new speck", greys(|_, _| 0.0), greys(|x, y| if x == y && x == 9.0 { 200.0 } else { 0.0 })),
     ];
     for (change, old, new) in changes {
