@@ -7,6 +7,8 @@ override SPECULAR_MODEL: u32 = BLINN;
 override OREN_NAYAR: bool = false;
 override TWO_SIDED: bool = false;
 override HAS_SPOTS: bool = true;
+// The scene has at least this many light points, from 0 to 8.
+override FIXED_LIGHTS: u32 = 0u;
 override TEXTURED: bool = false;
 override VERTEX_COLORS: bool = false;
 override SHADOWED: bool = false;

@@ -100,7 +100,17 @@ fn reflected(arriving: Terms, material: Material) -> Terms {
 fn light_surface(surface: Surface, material: Material, shadows: Shadows) -> Terms {
     let v = toward_eye(surface.position);
     var sum = Terms(vec3f(1.0), scene_ambient(frame.ambient, frame.light_count), vec3f(0.0), vec3f(0.0));
-    for (var index = 0u; index < frame.light_count; index++) {
+    // A software adapter reads a light much faster when its index is a constant, so the first few
+    // turns of the loop can be written out.
+    if FIXED_LIGHTS > 0u { sum = add_terms(sum, beam_of(0u, surface, v, material, shadows).arriving); }
+    if FIXED_LIGHTS > 1u { sum = add_terms(sum, beam_of(1u, surface, v, material, shadows).arriving); }
+    if FIXED_LIGHTS > 2u { sum = add_terms(sum, beam_of(2u, surface, v, material, shadows).arriving); }
+    if FIXED_LIGHTS > 3u { sum = add_terms(sum, beam_of(3u, surface, v, material, shadows).arriving); }
+    if FIXED_LIGHTS > 4u { sum = add_terms(sum, beam_of(4u, surface, v, material, shadows).arriving); }
+    if FIXED_LIGHTS > 5u { sum = add_terms(sum, beam_of(5u, surface, v, material, shadows).arriving); }
+    if FIXED_LIGHTS > 6u { sum = add_terms(sum, beam_of(6u, surface, v, material, shadows).arriving); }
+    if FIXED_LIGHTS > 7u { sum = add_terms(sum, beam_of(7u, surface, v, material, shadows).arriving); }
+    for (var index = FIXED_LIGHTS; index < frame.light_count; index++) {
         sum = add_terms(sum, beam_of(index, surface, v, material, shadows).arriving);
     }
     return reflected(sum, material);

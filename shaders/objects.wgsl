@@ -22,7 +22,28 @@ fn transforms_of(instance: Instance) -> Transforms {
     return Transforms(frame.world_from_view * view_from_object, frame.view_from_world, view_from_object, normal_matrix);
 }
 
-// Lit at the vertices. The vertex stage cannot know which side will be seen, so it lights both.
+// Gouraud shading at its plainest: one side, no texture and no vertex colours. A software rasteriser
+// pays for every attribute and every varying, used or not, so this common case has its own stages.
+
+struct ColoredVertex {
+    @builtin(position) clip: vec4f,
+    // A `Shade`'s base, with its peak in w.
+    @location(0) color: vec4f,
+}
+
+@vertex
+fn color_vertex(instance: Instance, @location(6) in_mesh: vec3f, @location(7) normal: vec3f) -> ColoredVertex {
+    let position = to_view(instance, in_mesh);
+    let lit = shade(surface_at(position, vertex_normal(transforms_of(instance), normal)), false, vec3f(1.0), NO_SHADOWS);
+    return ColoredVertex(to_clip(position), vec4f(lit.base, lit.peak));
+}
+
+@fragment
+fn blend_colors(in: ColoredVertex) -> @location(0) vec4f {
+    return pixel_color(Shade(in.color.rgb, vec3f(0.0), in.color.w), vec3f(1.0), vec2u(in.clip.xy));
+}
+
+// Lit at the vertices, in every other case. The vertex stage cannot know which side will be seen, so it lights both.
 
 struct LitVertex {
     @builtin(position) clip: vec4f,
@@ -62,6 +83,18 @@ fn blend_vertices(in: LitVertex, @builtin(front_facing) front_facing: bool) -> @
     let specular = select(in.front_specular_u, in.back_specular_v, back).rgb;
     let texel = texel_at(vec2f(in.front_specular_u.w, in.back_specular_v.w));
     return pixel_color(Shade(base.rgb, specular, base.w), texel, vec2u(in.clip.xy));
+}
+
+// With many lights, the objects are first drawn into the depth buffer alone. No hidden pixel is then lit.
+
+@vertex
+fn place_only(instance: Instance, @location(6) position: vec3f) -> @builtin(position) vec4f {
+    return to_clip(to_view(instance, position));
+}
+
+@fragment
+fn paint_nothing() -> @location(0) vec4f {
+    return vec4f(0.0);
 }
 
 // Lit at the pixels.

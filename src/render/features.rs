@@ -6,6 +6,7 @@ use crate::scene::*;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Features {
     shading: u8,
+    fixed_lights: u8,
     specular_model: u8,
     oren_nayar: bool,
     two_sided: bool,
@@ -51,13 +52,24 @@ impl Features {
         Self { shadowed: true, fine_masks: scale > 1, ..self }
     }
 
+    /// The same, with the loop over the first lights written out. It then suits that many lights only.
+    pub fn with_fixed_lights(self, count: usize) -> Self {
+        Self { fixed_lights: count.min(8) as u8, ..self }
+    }
+
     /// The same, with a number from `shaders/shadow_faults.wgsl`.
     pub fn with_shadow_fault(self, shadow_fault: u8) -> Self {
         Self { shadow_fault, ..self }
     }
 
-    pub fn constants(&self) -> [(&'static str, f64); 13] {
+    /// Whether a position and a normal are all that a vertex needs, and one colour all that it gives.
+    pub fn is_plain(&self) -> bool {
+        !(self.two_sided || self.textured || self.vertex_colors)
+    }
+
+    pub fn constants(&self) -> [(&'static str, f64); 14] {
         [
+            ("FIXED_LIGHTS", self.fixed_lights.into()),
             ("SHADING", self.shading.into()),
             ("SPECULAR_MODEL", self.specular_model.into()),
             ("OREN_NAYAR", self.oren_nayar.into()),

@@ -5,8 +5,13 @@ use std::borrow::Cow;
 use foldhash::{HashMap, HashSet};
 use glam::{Vec2, Vec3};
 
+use super::cache_order::cache_order;
 use crate::mesh::Mesh;
 use crate::scene::FlatAt;
+
+/// A mesh of so many triangles is drawn in cache order. A smaller one gains little, and keeps the file's
+/// order, which decides between faces that lie in one plane as it does in OpenGL.
+const REORDER_FROM: usize = 40_000;
 
 /// How a mesh's vertices are arranged.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -93,7 +98,10 @@ pub fn lay_out(mesh: &Mesh, layout: Layout, most_bytes: usize, mut take: impl Fn
             uvs: Cow::Borrowed(&mesh.uvs),
             colors: Cow::Borrowed(&mesh.colors),
             extra: Vec::new(),
-            triangles: Cow::Borrowed(&mesh.triangles),
+            triangles: match mesh.triangles.len() {
+                ..REORDER_FROM => Cow::Borrowed(&mesh.triangles),
+                _ => Cow::Owned(cache_order(&mesh.triangles, mesh.positions.len())),
+            },
         }),
         Layout::Indexed => mesh.triangles.chunks(most_vectors / 3).for_each(|piece| take(reindexed(mesh, piece))),
         Layout::Corners => {

@@ -86,6 +86,7 @@ const ANCHORS: Buffer = buffer(12, Vertex, &vertex_attr_array![10 => Float32x3])
 const CORNERS: Buffer = buffer(36, Vertex, &vertex_attr_array![10 => Float32x3, 11 => Float32x3, 12 => Float32x3]);
 
 pub const CASTER: &[Buffer] = &[INSTANCES, POSITIONS];
+pub const PLAIN_SURFACE: &[Buffer] = &[INSTANCES, POSITIONS, NORMALS];
 pub const SURFACE: &[Buffer] = &[INSTANCES, POSITIONS, NORMALS, UVS, COLORS];
 pub const SURFACE_WITH_ANCHORS: &[Buffer] = &[INSTANCES, POSITIONS, NORMALS, UVS, COLORS, ANCHORS];
 pub const SURFACE_WITH_CORNERS: &[Buffer] = &[INSTANCES, POSITIONS, NORMALS, UVS, COLORS, CORNERS];

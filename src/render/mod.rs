@@ -4,6 +4,7 @@
 //! [`pipelines`] make what is missing. [`buffers`] writes its numbers. [`painter`] records its passes.
 
 mod buffers;
+mod cache_order;
 mod compose;
 mod evaluate;
 mod features;

@@ -96,7 +96,7 @@ impl Painter {
             let marks = marks::plan(&space, marks, &mut self.resources, &mut plan.slots)?;
             let mut encoder = gpu.device.create_command_encoder(&Default::default());
             let masks = self.begin_frame(&mut encoder, &space, &plan)?;
-            self.lit_pass(&mut encoder, &space, &plan, &marks, &masks, target);
+            self.lit_pass(&mut encoder, &space, &plan, &marks, &masks, target)?;
             gpu.queue.submit([encoder.finish()]);
             self.frames += 1;
             Ok(())
@@ -182,7 +182,7 @@ impl Painter {
         marks: &[MarkCall],
         masks: &wgpu::BindGroup,
         target: &wgpu::TextureView,
-    ) {
+    ) -> Result<()> {
         let image = &space.stage.scene.image;
         let attachments = self
             .attachments
@@ -199,6 +199,11 @@ impl Painter {
         });
         self.buffers.begin(&mut pass);
         pass.set_bind_group(3, masks, &[]);
+        if !plan.depth_first.is_empty() {
+            pass.set_pipeline(&self.resources.pipelines.get(space.stage, Job::DepthOnly, Features::default())?);
+            self.buffers.bind_slots(&mut pass, [0, 0]);
+            plan.depth_first.iter().for_each(|batch| batch.draw(&mut pass));
+        }
         for (call, batch) in &plan.surfaces {
             self.buffers.bind_call(&mut pass, call);
             batch.draw(&mut pass);
@@ -212,5 +217,6 @@ impl Painter {
             pass.set_vertex_buffer(0, mark.buffer.slice(..));
             pass.draw(0..mark.vertices, 0..mark.instances);
         }
+        Ok(())
     }
 }

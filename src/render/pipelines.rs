@@ -20,6 +20,9 @@ const MOST_MODULES: usize = 64;
 /// What a pipeline does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Job {
+    DepthOnly,
+    /// Gouraud shading with nothing but a colour to interpolate.
+    ColorVertices,
     LightVertices,
     LightPixels,
     LightTriangles,
@@ -42,6 +45,8 @@ impl Job {
     /// The vertex stage, the fragment stage and the vertex buffers.
     fn stages(self) -> (&'static str, &'static str, &'static [Option<wgpu::VertexBufferLayout<'static>>]) {
         match self {
+            Self::DepthOnly => ("place_only", "paint_nothing", layouts::CASTER),
+            Self::ColorVertices => ("color_vertex", "blend_colors", layouts::PLAIN_SURFACE),
             Self::LightVertices => ("light_vertex", "blend_vertices", layouts::SURFACE_WITH_ANCHORS),
             Self::LightPixels => ("place_vertex", "light_pixel", layouts::SURFACE),
             Self::LightTriangles => ("place_corner", "light_triangle", layouts::SURFACE_WITH_CORNERS),
@@ -62,13 +67,24 @@ impl Job {
     }
 
     fn is_opaque(self) -> bool {
-        matches!(self, Self::LightVertices | Self::LightPixels | Self::LightTriangles | Self::Pick)
+        matches!(
+            self,
+            Self::DepthOnly
+                | Self::ColorVertices
+                | Self::LightVertices
+                | Self::LightPixels
+                | Self::LightTriangles
+                | Self::Pick
+        )
     }
 
     fn targets(self) -> Vec<Option<wgpu::ColorTargetState>> {
         let one = wgpu::BlendFactor::One;
         let add = wgpu::BlendComponent { src_factor: one, dst_factor: one, operation: wgpu::BlendOperation::Add };
         let blend = match self {
+            Self::DepthOnly => {
+                return vec![Some(wgpu::ColorTargetState { write_mask: wgpu::ColorWrites::empty(), ..FORMAT.into() })];
+            }
             Self::Pick => return vec![Some(VALUES_FORMAT.into()); 2],
             Self::Evaluate => return vec![Some(VALUES_FORMAT.into())],
             _ if self.is_opaque() => None,
@@ -93,6 +109,8 @@ impl Job {
             Self::PaintedShadow { biased: true } => {
                 wgpu::DepthBiasState { constant: -256, slope_scale: -1.0, clamp: 0.0 }
             }
+            // A hair too far, so that the same surface passes the usual test when it comes again to be lit.
+            Self::DepthOnly => wgpu::DepthBiasState { constant: 64, slope_scale: 1.0, clamp: 0.0 },
             _ => wgpu::DepthBiasState::default(),
         };
         (self != Self::Evaluate).then(|| wgpu::DepthStencilState {
@@ -163,7 +181,7 @@ fn build(
     let third = if job == Job::Evaluate { &layouts.questions } else { &layouts.texture };
     let groups = [&layouts.frame, &layouts.slots, third, &layouts.masks].map(Some);
     // A mask cannot be read while it is drawn.
-    let bind_group_layouts = if job.is_mask() { &groups[..2] } else { &groups };
+    let bind_group_layouts = if job.is_mask() || job == Job::DepthOnly { &groups[..2] } else { &groups };
     let layout = device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
         label: None,
         bind_group_layouts,

@@ -47,6 +47,8 @@ pub type MaskLayer = Vec<u32>;
 pub struct Plan {
     pub slots: Slots,
     pub instances: Vec<uniforms::Instance>,
+    /// What is drawn into the depth buffer alone before anything is lit.
+    pub depth_first: Vec<Batch>,
     pub surfaces: Vec<(Call, Batch)>,
     pub casters: Vec<Batch>,
     pub mask_layers: Vec<MaskLayer>,
@@ -67,8 +69,9 @@ impl Plan {
                 plan.add_shadows(space, resources, item, plane)?;
             }
         }
+        let depth_first = depth_first_pays(stage);
         for group in alike(space) {
-            plan.add_surfaces(space, resources, &group)?;
+            plan.add_surfaces(space, resources, &group, depth_first)?;
         }
         Ok(plan)
     }
@@ -82,7 +85,13 @@ impl Plan {
         }
     }
 
-    fn add_surfaces(&mut self, space: &ShaderSpace, resources: &mut Resources, group: &[&Item]) -> Result<()> {
+    fn add_surfaces(
+        &mut self,
+        space: &ShaderSpace,
+        resources: &mut Resources,
+        group: &[&Item],
+        depth_first: bool,
+    ) -> Result<()> {
         let (stage, item) = (space.stage, group[0]);
         let first = self.instances.len() as u32;
         self.instances.extend(group.iter().map(|item| space.instance(item)));
@@ -92,7 +101,13 @@ impl Plan {
         if item.casts_shadow {
             self.casters.push(batch.clone());
         }
-        let (draw, features) = self.lighting_of(space, item);
+        let (draw, mut features) = self.lighting_of(space, item);
+        if job == Job::ColorVertices && !stage.switchable {
+            features = features.with_fixed_lights(stage.lights.len());
+        }
+        if job == Job::LightPixels && depth_first {
+            self.depth_first.push(batch.clone());
+        }
         let pipeline = resources.pipelines.get(stage, job, features)?;
         self.surfaces
             .push((Call { pipeline, slots: [self.slots.push(&draw), 0], texture: resources.textures.of(item) }, batch));
@@ -142,12 +157,19 @@ fn painted_fault(stage: &Stage) -> Option<u8> {
     faults.into_iter().position(|fault| stage.makes(fault)).map(|number| number as u8)
 }
 
+/// Finding the nearest surface first spares lighting the hidden ones, but places every triangle twice.
+fn depth_first_pays(stage: &Stage) -> bool {
+    let [width, height] = stage.scene.image.size.map(|side| side as usize);
+    stage.scene.lights.len() >= 4 && 50 * stage.triangle_count() < width * height * stage.scene.lights.len()
+}
+
 fn way_to_draw(stage: &Stage, item: &Item) -> (Job, Layout) {
     let lighting = &stage.scene.lighting;
     match lighting.shading {
         _ if matches!(item.owner, Owner::Plane(_)) => (Job::LightTriangles, Layout::Corners),
         Shading::Phong if stage.makes(Mistake::LightInterpolated) => (Job::LightTriangles, Layout::Corners),
         Shading::Phong => (Job::LightPixels, Layout::Indexed),
+        Shading::Gouraud if Features::of(stage, item).is_plain() => (Job::ColorVertices, Layout::Indexed),
         Shading::Gouraud => (Job::LightVertices, Layout::Indexed),
         Shading::Flat => (Job::LightVertices, Layout::Flat(lighting.flat_at)),
     }
