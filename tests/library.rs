@@ -1,7 +1,7 @@
 //! The public API, as another crate's tests use it.
 
 use std::panic::catch_unwind;
-use std::path::Path;
+use std::path::PathBuf;
 use std::process::Command;
 
 use shadelab::{ErrorKind, Picture, Renderer, Scene, Snapshot, assert_snapshot};
@@ -12,10 +12,11 @@ fn example_scenes_match_their_baselines() {
     let files = std::fs::read_dir("assets/scenes").unwrap().map(|entry| entry.unwrap().path());
     let scenes: Vec<_> = files.filter(|file| file.extension().is_some_and(|ending| ending == "toml")).collect();
     assert!(scenes.len() > 1);
-    let fails = |file: &&std::path::PathBuf| {
+    let fails = |file: &&PathBuf| {
         catch_unwind(|| assert_snapshot(&Scene::load(file).unwrap(), file.with_extension("png"))).is_err()
     };
-    assert_eq!(scenes.iter().filter(fails).collect::<Vec<_>>(), [&Path::new(""); 0]);
+    let failed: Vec<_> = scenes.iter().filter(fails).collect();
+    assert!(failed.is_empty(), "{failed:?}");
 }
 
 /// One pixel of a wall that a light meets at 60°, so that n·l is a half.

@@ -6,8 +6,8 @@ use super::output::check_picture_path;
 use super::scene_args::SceneArgs;
 use super::{Outcome, progress};
 use crate::error::{Error, Result};
-use crate::figure::Renderer;
-use crate::scene::{Animation, Assets, Fault, Node, Stage};
+use crate::figure::{Figure, Renderer};
+use crate::scene::{Animation, Assets, Fault, Node};
 
 const MOST_FRAMES: u32 = 100_000;
 
@@ -48,18 +48,18 @@ pub fn run(args: Args) -> Result<Outcome> {
 
     let mut assets = Assets::default();
     // The device starts while the files are read. Bad input is reported first.
-    let (stage, renderer) = std::thread::scope(|scope| {
-        let stage = scope.spawn(|| progress::loading(|progress| Stage::with_progress(&scene, &mut assets, progress)));
+    let (figure, renderer) = std::thread::scope(|scope| {
+        let figure = scope.spawn(|| progress::loading(|progress| Figure::with_progress(&scene, &mut assets, progress)));
         let renderer = Renderer::new();
-        (stage.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)), renderer)
+        (figure.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)), renderer)
     });
-    let Stage { warnings, mut files, .. } = stage?;
-    super::warn(&warnings);
+    let figure = figure?;
+    super::warn(&figure.warnings());
     if frames.len() > 1 && !scene.is_animated() {
         let cause = "nothing in the scene moves, so all frames are alike; try --set animation.turntable=30";
         super::warn(&[scene.explain(Fault::new("", cause))]);
     }
-    files.push(args.scene.file);
+    let files = [figure.files(), vec![args.scene.file]].concat();
     frames.iter().try_for_each(|(_, path)| check_picture_path(path, &files))?;
 
     let mut renderer = renderer?;

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use super::diff::ThresholdArgs;
 use super::{Outcome, print, progress};
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::figure::Renderer;
 use crate::snapshot::{Html, Junit, Run, Selection, Shard, Suite, Summary, Update, console_text, counted, indented};
 
@@ -71,7 +71,10 @@ pub fn run(args: Args) -> Result<Outcome> {
     print_ending(&args, &suite, &summary);
 
     let shard = args.shard.map(|shard| format!(", shard {shard}")).unwrap_or_default();
-    let title = format!("{}{shard}", args.dir.display());
+    // `.` would tell a report's reader nothing.
+    let real = args.dir.canonicalize().unwrap_or_default();
+    let named = real.file_name().filter(|_| args.dir.file_name().is_none()).unwrap_or(args.dir.as_os_str());
+    let title = format!("{}{shard}", named.display());
     // Each report is tried, even if the other cannot be written.
     let junit =
         junit.zip(args.junit).map(|(junit, file)| junit.save(&file, &title, &suite, &summary, args.fail_on_orphans));
@@ -82,7 +85,7 @@ pub fn run(args: Args) -> Result<Outcome> {
 
     // Errors go to standard error too, so that they are seen when the results are piped away.
     let mut errors = summary.errors.iter().chain(&suite.errors).collect::<Vec<_>>();
-    errors.sort_by_key(|error| error.kind() == crate::ErrorKind::Adapter);
+    errors.sort_by_key(|error| is_adapter_error(error));
     if let Some(gravest) = errors.pop() {
         errors.iter().for_each(|error| eprintln!("error: {error}"));
         return Err(Error::clone(gravest));
@@ -111,11 +114,21 @@ fn test_all(args: &Args, suite: &Suite, reports: &mut Reports) -> Result<()> {
             print(console_text(&tested));
         });
         bar.inc(1);
+        if tested.error().is_some_and(is_adapter_error)
+            && let Ok(fresh) = Renderer::new()
+        {
+            // The device may be lost, and would then fail every later scene too.
+            *run.renderer = fresh;
+        }
         reports.summary.add(&tested);
         reports.junit.iter_mut().for_each(|junit| junit.add(&tested));
         reports.html.iter_mut().try_for_each(|html| html.add(&tested))?;
     }
     Ok(())
+}
+
+fn is_adapter_error(error: &Error) -> bool {
+    error.kind() == ErrorKind::Adapter
 }
 
 fn print_ending(args: &Args, suite: &Suite, summary: &Summary) {

@@ -71,7 +71,11 @@ fn a_scene_s_own_thresholds_win_over_the_flags() {
     folder.run("test . --update", 0);
     ["plain.png", "loose.png", "many.png", "strict.png"].into_iter().for_each(|name| folder.brighten(name, 5));
     folder.run("test .", 1).says("FAILED   plain").says("ok       loose").says("ok       many");
-    folder.run("test . --tolerance 5", 1).says("1 failed").says("FAILED   strict").says("[test] table");
+    folder
+        .run("test . --tolerance 5", 1)
+        .says("1 failed")
+        .says("FAILED   strict")
+        .says("over the flags: tolerance = 0");
     folder.run("test . --max-pixels 6912", 0);
 }
 

@@ -9,7 +9,7 @@ use super::{Case, Selection, Suite};
 use crate::error::{Error, Result, Warning};
 use crate::figure::Renderer;
 use crate::picture::Picture;
-use crate::scene::Scene;
+use crate::scene::{Node, Scene};
 
 /// Says in words why a picture is not the one that a scene gives.
 pub type Explain<'a> = &'a mut dyn FnMut(&mut Renderer, &Scene, &Picture) -> Result<String>;
@@ -56,16 +56,14 @@ impl Run<'_> {
             let scene = Scene::load(&case.file)?;
             time = scene.is_animated().then_some(scene.animation.time);
             let picture = self.renderer.render(&scene)?;
-            warnings = crate::scene::Stage::new(&scene, &mut self.renderer.assets)?.warnings;
+            warnings.extend_from_slice(self.renderer.warnings());
             let thresholds = self.thresholds.overridden_by(&scene.test);
             let mut check = Check::run(&baseline, picture, thresholds, self.update)?;
             warnings.append(&mut check.warnings);
             if let Found::Picture(old, comparison) = &check.found
                 && !comparison.passes()
             {
-                if thresholds != self.thresholds {
-                    notes.push("the scene's [test] table sets its thresholds, and wins over the flags".into());
-                }
+                notes.extend(own_thresholds(&scene).filter(|_| comparison.same_size()));
                 if let Some(explain) = &mut self.explain {
                     explanation = explain(self.renderer, &scene, old).map_err(|error| warnings.push(error)).ok();
                 }
@@ -83,6 +81,13 @@ impl Run<'_> {
             warnings,
         }
     }
+}
+
+/// Says why a flag had no effect on this scene.
+fn own_thresholds(scene: &Scene) -> Option<String> {
+    let Some(Node::Table(own)) = scene.get("test") else { return None };
+    let own: Vec<String> = own.iter().map(|(key, value)| format!("{key} = {}", value.to_value())).collect();
+    (!own.is_empty()).then(|| format!("the scene's [test] table wins over the flags: {}", own.join(", ")))
 }
 
 impl Tested {

@@ -1,7 +1,10 @@
 use tempfile::TempDir;
 
+use super::super::{Thresholds, Update};
 use super::*;
+use crate::figure::Renderer;
 use crate::picture::Picture;
+use crate::render::Gpu;
 
 /// A folder of files with the given texts. Each PNG is a real one.
 fn folder(files: &[(&str, &str)]) -> TempDir {
@@ -133,4 +136,33 @@ fn a_texture_is_no_orphan_and_is_never_overwritten() {
     assert_eq!(safe.map(|case| case.name.as_str()).collect::<Vec<_>>(), ["scenes/a"]);
     let alone = Suite::find(&root.path().join("crate.toml"), &Selection::default()).unwrap();
     assert!(alone.textures.baseline_for(&alone.cases[0].file).is_err());
+}
+
+#[test]
+fn a_baseline_saved_for_one_scene_passes_in_its_suite() {
+    let root = folder(&[("a.toml", "image = { size = [2, 2], background = 0.2 }"), ("a.new.png", "")]);
+    let renderer = &mut Renderer::on(Gpu::for_tests());
+    let baseline = save_baseline(renderer, &root.path().join("a.toml")).unwrap();
+    assert_eq!(Picture::load(baseline).unwrap().pixel(1, 1), [51, 51, 51, 255]);
+    assert!(!root.path().join("a.new.png").exists());
+    let suite = Suite::find(root.path(), &Selection::default()).unwrap();
+    let mut run = Run { renderer, thresholds: Thresholds::DEFAULT, update: Update::Nothing, explain: None };
+    assert_eq!(run.test(&suite, &suite.cases[0]).status(), Status::Passed);
+}
+
+#[test]
+fn a_suite_shares_its_meshes_and_pipelines() {
+    let scene =
+        |file| format!("image.size = [8, 8]\nlights = [{{}}]\nobjects = [{{ mesh = 'cone' }}, {{ file = '{file}' }}]");
+    let triangle = "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3";
+    let root = folder(&[("a.toml", &scene("m.obj")), ("b/b.toml", &scene("../m.obj")), ("m.obj", triangle)]);
+    let suite = Suite::find(root.path(), &Selection::default()).unwrap();
+    let renderer = &mut Renderer::on(Gpu::for_tests());
+    let mut run = Run { renderer, thresholds: Thresholds::DEFAULT, update: Update::Failing, explain: None };
+    let made = [0, 1].map(|i| {
+        assert_eq!(run.test(&suite, &suite.cases[i]).status(), Status::Created);
+        let counters = run.renderer.easel.painter.counters();
+        (counters.mesh_uploads, counters.pipelines)
+    });
+    assert_eq!((made[0].0, made[0]), (2, made[1]));
 }
