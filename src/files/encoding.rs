@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use encoding_rs::{Decoder, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use unicode_normalization::UnicodeNormalization;
 
 /// How many bytes at the start of a file decide what it is.
 pub const HEAD: usize = 4096;
@@ -59,7 +60,7 @@ impl Transcoder {
 /// A line as UTF-8 if it is that, else as Windows-1252, with no byte order mark and no control bytes.
 ///
 /// Windows-1252 gives every byte a character of its own. So names in any other code page stay distinct, and
-/// [`Finder`](super::Finder) can get their bytes back.
+/// [`readings`] can get their bytes back.
 pub fn decode_line(bytes: &[u8]) -> Cow<'_, str> {
     // Files that were joined have marks in the middle, and one saved twice may have its mark as three letters.
     let mut bytes = bytes;
@@ -75,6 +76,24 @@ pub fn decode_line(bytes: &[u8]) -> Cow<'_, str> {
         _ => (!u8::try_from(c).is_ok_and(is_control)).then_some(c),
     };
     text.chars().filter_map(keep).collect()
+}
+
+/// `name`, and then what it says in other common code pages, in case [`decode_line`] took it for Windows-1252.
+pub fn readings(name: &str) -> Vec<String> {
+    use encoding_rs::*;
+    let pages =
+        [WINDOWS_1251, WINDOWS_1250, SHIFT_JIS, GBK, BIG5, EUC_KR, WINDOWS_1253, WINDOWS_1254, IBM866, MACINTOSH];
+    let mut readings = vec![name.to_owned()];
+    if let (false, (bytes, _, false)) = (name.is_ascii(), WINDOWS_1252.encode(name)) {
+        let decoded = pages.iter().filter_map(|page| page.decode_without_bom_handling_and_without_replacement(&bytes));
+        readings.extend(decoded.map(String::from));
+    }
+    readings
+}
+
+/// A form in which names are equal if they differ only in letter case, or as macOS and others store accents.
+pub fn folded(name: &str) -> String {
+    name.to_lowercase().nfc().collect()
 }
 
 /// Whether a byte has no place in text.

@@ -8,6 +8,7 @@ mod tests;
 mod text;
 mod write;
 
+pub use encoding::{folded, readings};
 pub use find::Finder;
 pub use read::{open, read};
 pub use text::{Line, TextFile, read_text};

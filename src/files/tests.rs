@@ -96,12 +96,20 @@ fn devices_and_pipes_are_refused_without_waiting() {
 #[test]
 fn paths_from_another_machine_are_found() {
     let folder = tempfile::tempdir().unwrap();
-    for name in ["model/maps/wood.png", "model/wood.png", "textures/old oak.png", "model/кора.png", "model/木.png"]
-    {
+    for name in [
+        "model/maps/wood.png",
+        "model/wood.png",
+        "textures/old oak.png",
+        "model/кора.png",
+        "model/木.png",
+        "model/é.png",
+    ] {
         write_atomically(&folder.path().join(name), name.as_bytes()).unwrap();
     }
     let found = |written: &str| {
-        Finder::default().find(&folder.path().join("model"), written).map(|path| std::fs::read_to_string(path).unwrap())
+        Finder::default()
+            .search(&folder.path().join("model"), written)
+            .map(|path| std::fs::read_to_string(path).unwrap())
     };
     for (written, expected) in [
         (r"Maps\WOOD.PNG", "model/maps/wood.png"),
@@ -110,6 +118,7 @@ fn paths_from_another_machine_are_found() {
         ("/home/me/pictures/wood.png", "model/wood.png"),
         ("\"old oak.png\"", "textures/old oak.png"),
         ("file:///D:/old%20oak.png", "textures/old oak.png"),
+        ("E\u{301}.png", "model/é.png"),
         // Windows-1251 and Shift JIS, as they look once read as Windows-1252.
         ("êîðà.png", "model/кора.png"),
         ("–Ø.png", "model/木.png"),
@@ -117,4 +126,7 @@ fn paths_from_another_machine_are_found() {
         assert_eq!(found(written).as_deref(), Some(expected), "{written}");
     }
     assert_eq!([found("pine.png"), found("maps"), found("")], [None, None, None]);
+
+    let strictly = |written| Finder::default().find(folder.path(), written).is_some();
+    assert!(strictly(r".\Model\Wood.png") && !strictly("old oak.png") && !strictly("/model/wood.png"));
 }

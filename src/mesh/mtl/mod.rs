@@ -15,14 +15,14 @@ use super::syntax::name_without_comment;
 use super::texture::check_texture;
 use super::warnings::{Warnings, quoted};
 use super::{FileMaterial, Mesh};
-use crate::files::Finder;
+use crate::files::{Finder, folded, readings};
 use library::Entry;
 use map::Map;
 
 /// Names that exporters write for "no material".
 const NO_MATERIAL: [&str; 5] = ["", "(null)", "null", "none", "default"];
 /// Ever looser ways to compare the name after `usemtl` with those after `newmtl`.
-const NAME_KEYS: [fn(&str) -> String; 3] = [str::to_owned, tidy, |name| tidy(name).to_lowercase()];
+const NAME_KEYS: [fn(&str) -> String; 3] = [str::to_owned, tidy, |name| folded(&tidy(name))];
 
 /// The materials of one model.
 pub struct Materials<'a> {
@@ -51,7 +51,7 @@ impl<'a> Materials<'a> {
         for (text, line) in statements.iter().filter(|(text, _)| written.insert(text)) {
             // A space may be part of one name, or part two.
             let bare = name_without_comment(text);
-            let whole = [text, bare].into_iter().find_map(|name| self.finder.find(folder_of(self.model), name));
+            let whole = [text, bare].into_iter().find_map(|name| self.finder.search(folder_of(self.model), name));
             match whole {
                 Some(path) => self.read_library(path, *line),
                 None => split_names(bare).into_iter().for_each(|name| self.read_named(name, *line)),
@@ -60,7 +60,7 @@ impl<'a> Materials<'a> {
         // A model that was renamed along with its library still names the old one.
         if let (true, Some((_, line))) = (self.entries.is_empty(), used.first()) {
             let name = Path::new(self.model.file_name().unwrap_or_default()).with_extension("mtl");
-            let beside = self.finder.find(folder_of(self.model), &name.to_string_lossy());
+            let beside = self.finder.search(folder_of(self.model), &name.to_string_lossy());
             if let Some(path) = beside.filter(|path| !self.seen.contains(path)) {
                 let cause = || format!("materials are taken from {}, which has the model's name", path.display());
                 self.warnings.add("library by name", self.model, *line, cause);
@@ -71,7 +71,7 @@ impl<'a> Materials<'a> {
 
     fn read_named(&mut self, name: &str, line: usize) {
         let folder = folder_of(self.model);
-        match self.finder.find(folder, name).or_else(|| self.finder.find(folder, &format!("{name}.mtl"))) {
+        match self.finder.search(folder, name).or_else(|| self.finder.search(folder, &format!("{name}.mtl"))) {
             Some(path) => self.read_library(path, line),
             None => {
                 self.lacks_library = true;
@@ -106,7 +106,9 @@ impl<'a> Materials<'a> {
 
     /// The material that a `usemtl` names, for [`Self::apply`].
     pub fn find(&mut self, (name, line): &(String, usize)) -> Option<usize> {
-        let found = NAME_KEYS.iter().zip(&self.by_name).find_map(|(key, places)| places.get(&key(name)).copied());
+        let look_up =
+            |name: &String| NAME_KEYS.iter().zip(&self.by_name).find_map(|(key, places)| places.get(&key(name)));
+        let found = readings(name).iter().find_map(look_up).copied();
         if found.is_none() && !self.lacks_library && !NO_MATERIAL.contains(&tidy(name).to_lowercase().as_str()) {
             let cause = || format!("the material {} is in no library, so it gets the default", quoted(name));
             self.warnings.add("missing material", self.model, *line, cause);
@@ -153,7 +155,7 @@ fn find_texture(
     let converted = ["png", "jpg", "jpeg", "tga", "bmp"].map(|extension| format!("{stem}.{extension}"));
     let names = [&map.file, bare].into_iter().chain(converted.iter().map(String::as_str));
     let mut fault = None;
-    for path in names.filter_map(|name| files.iter().find_map(|file| finder.find(folder_of(file), name))) {
+    for path in names.filter_map(|name| files.iter().find_map(|file| finder.search(folder_of(file), name))) {
         match check_texture(&path) {
             Ok(()) if mesh.uvs.is_empty() => {
                 let cause = format!("the texture {} is not drawn: its faces have no texture coordinates", quoted(bare));

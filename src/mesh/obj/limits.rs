@@ -9,7 +9,8 @@ const MAX_BYTES: u64 = 4 << 30;
 const MAX_TRIANGLES: usize = 20_000_000;
 /// Of `v`, `vt` and `vn` together.
 const MAX_VERTEX_LINES: usize = 100_000_000;
-pub const MAX_CORNERS: usize = 100_000;
+/// Ear clipping is quadratic at worst, and this keeps the worst to a few seconds.
+pub const MAX_CORNERS: usize = 30_000;
 
 pub fn open(path: &Path) -> Result<TextFile<'_>> {
     TextFile::open(path, MAX_BYTES)

@@ -101,9 +101,16 @@ fn names_match_exactly_first_and_loosely_after() {
 
 #[test]
 fn names_match_across_encodings() {
-    let model = [b"mtllib a.mtl\n", TRIANGLE.as_bytes(), b"usemtl caf\xE8\nf 1 2 3\nusemtl caf\xE9\nf 1 2 3"].concat();
-    let model = load_files(&[("model.obj", &model), ("a.mtl", "newmtl café\nnewmtl cafè".as_bytes())]).unwrap();
-    assert_eq!(names(&model), ["cafè", "café"]);
+    let model = [
+        b"mtllib a.mtl\n",
+        TRIANGLE.as_bytes(),
+        b"usemtl caf\xE8\nf 1 2 3\nusemtl caf\xE9\nf 1 2 3\nusemtl \xE4\xF3\xE1\nf 1 2 3",
+    ]
+    .concat();
+    let model =
+        load_files(&[("model.obj", &model), ("a.mtl", "newmtl cafe\u{301}\nnewmtl cafè\nnewmtl дуб".as_bytes())])
+            .unwrap();
+    assert_eq!(names(&model), ["cafè", "cafe\u{301}", "дуб"]);
 }
 
 #[test]
