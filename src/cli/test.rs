@@ -57,6 +57,9 @@ struct Reports {
 }
 
 pub fn run(args: Args) -> Result<Outcome> {
+    if let Some(file) = args.junit.iter().find(|file| file.extension().is_some_and(|e| e == "toml" || e == "png")) {
+        return Err(Error::input("--junit would write XML under the name of a scene or a baseline").in_file(file));
+    }
     let selection = Selection { filters: args.filters.clone(), skips: args.skip.clone(), shard: args.shard };
     let suite = Suite::find(&args.dir, &selection)?;
     let mut reports = Reports {

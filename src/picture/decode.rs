@@ -45,6 +45,9 @@ fn png(bytes: &[u8]) -> Result<Picture> {
     decoder.set_ignore_iccp_chunk(true);
     check_size(decoder.read_header_info().map_err(damaged)?.size())?;
     let mut reader = decoder.read_info().map_err(damaged)?;
+    if reader.info().animation_control.is_some_and(|animation| animation.num_frames > 1) {
+        return Err(Error::input("this PNG is an animation; give one frame of it"));
+    }
     let length = reader.output_buffer_size().ok_or_else(|| Error::input("the picture does not fit in memory"))?;
     let mut samples = vec![0; length];
     let frame = reader.next_frame(&mut samples).map_err(damaged)?;
@@ -84,6 +87,26 @@ fn jpeg(bytes: &[u8]) -> Result<Picture> {
     let damaged = |e: image::ImageError| Error::input(format!("a damaged JPEG: {e}"));
     let decoder = image::codecs::jpeg::JpegDecoder::new(Cursor::new(bytes)).map_err(damaged)?;
     check_size(decoder.dimensions())?;
+    // The decoder would fill what is missing with grey, and say nothing.
+    if !jpeg_is_whole(bytes) {
+        return Err(Error::input("a damaged JPEG: it ends too soon"));
+    }
     let pixels = image::DynamicImage::from_decoder(decoder).map_err(damaged)?.into_rgba8();
     Ok(Picture::new(pixels.width(), pixels.height(), pixels.into_raw()))
+}
+
+/// Whether the end marker follows the headers. They are stepped over, since one may hold a thumbnail with its own.
+fn jpeg_is_whole(bytes: &[u8]) -> bool {
+    const START_OF_SCAN: u8 = 0xda;
+    const END_OF_IMAGE: [u8; 2] = [0xff, 0xd9];
+    let mut rest = &bytes[2..];
+    while let [0xff, marker, high, low, ..] = *rest {
+        let length = match marker {
+            START_OF_SCAN => break,
+            0xff => 1,
+            _ => 2 + usize::from(u16::from_be_bytes([high, low])),
+        };
+        rest = rest.get(length..).unwrap_or_default();
+    }
+    memchr::memmem::find(rest, &END_OF_IMAGE).is_some()
 }

@@ -40,7 +40,7 @@ impl Picture {
         Self { width, height, rgba, adapter: None }
     }
 
-    /// Reads a PNG of any kind (grey, palette, alpha, 16-bit, interlaced) or a JPEG.
+    /// Reads a still PNG of any kind (grey, palette, alpha, 16-bit, interlaced) or a JPEG.
     ///
     /// 16-bit values are rounded to the nearest of 256 levels. Gamma and colour profiles are not applied.
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {

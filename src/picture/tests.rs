@@ -74,12 +74,27 @@ fn interlaced_pixels_return_to_their_places() {
 }
 
 #[test]
-fn a_jpeg_is_read() {
+fn a_jpeg_is_read_but_only_if_it_is_whole() {
     let mut bytes = Vec::new();
     let mut encoder = image::codecs::jpeg::JpegEncoder::new_with_quality(&mut bytes, 100);
     encoder.encode(&[200, 100, 50].repeat(64), 8, 8, image::ExtendedColorType::Rgb8).unwrap();
     let pixel = Picture::decode(&bytes).unwrap().pixel(7, 7);
     assert!(pixel.iter().zip([200, 100, 50, 255]).all(|(got, wanted)| got.abs_diff(wanted) <= 2), "{pixel:?}");
+    // A comment that holds an end marker, as a thumbnail would.
+    bytes.splice(2..2, [0xff, 0xfe, 0, 4, 0xff, 0xd9]);
+    assert!(Picture::decode(&[&bytes[..], b"a trailer"].concat()).is_ok());
+    assert!((0..bytes.len()).all(|length| Picture::decode(&bytes[..length]).is_err()));
+}
+
+#[test]
+fn an_animation_is_not_taken_for_its_first_frame() {
+    let mut bytes = Vec::new();
+    let mut encoder = png::Encoder::new(&mut bytes, 1, 1);
+    encoder.set_animated(2, 0).unwrap();
+    let mut writer = encoder.write_header().unwrap();
+    [[0], [9]].iter().for_each(|frame| writer.write_image_data(frame).unwrap());
+    writer.finish().unwrap();
+    assert!(Picture::decode(&bytes).unwrap_err().to_string().contains("animation"));
 }
 
 #[test]

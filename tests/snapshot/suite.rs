@@ -112,6 +112,7 @@ fn what_is_wrong_with_the_call_is_said_before_an_adapter_is_sought() {
     folder.write("a.toml", SCENE);
     folder.run_without_adapter("test . b", 2).complains("no scenes match");
     folder.run_without_adapter("test . --shard 0/2", 2).complains("counted from 1");
+    folder.run_without_adapter("test . --junit a.toml", 2).complains("--junit");
     folder.run_without_adapter("test . --tolerance 256", 2);
     folder.run_without_adapter("test . --shard 2/2 --junit junit.xml", 0).says("0 scenes");
     assert!(folder.has("junit.xml"));
