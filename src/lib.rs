@@ -54,6 +54,8 @@ mod render;
 mod scene;
 mod snapshot;
 mod teach;
+#[cfg(feature = "viewer")]
+mod viewer;
 
 #[doc(hidden)]
 pub use cli::main as run_command_line;

@@ -14,7 +14,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use crate::error::{Error, ErrorKind, Result, Warning};
+use crate::error::{ErrorKind, Result, Warning};
 use crate::scene::Scene;
 
 /// A real-time lighting laboratory
@@ -67,8 +67,15 @@ pub fn main() -> ExitCode {
 }
 
 fn open_window(file: Option<PathBuf>) -> Result<Outcome> {
-    let _scene = file.map_or_else(|| Ok(Scene::welcome()), Scene::load)?;
-    Err(Error::input("this build has no window; use `shadelab render`"))
+    show(file.map_or_else(|| Ok(Scene::welcome()), Scene::load)?).map(|()| Outcome::Done)
+}
+
+#[cfg(feature = "viewer")]
+use crate::viewer::run as show;
+
+#[cfg(not(feature = "viewer"))]
+fn show(_: Scene) -> Result<()> {
+    Err(crate::Error::input("this build has no window; build it with the feature `viewer`, or use `shadelab render`"))
 }
 
 /// Writes a result to standard output. A reader that has left, as `head` does, is no error.

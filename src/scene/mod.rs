@@ -13,6 +13,8 @@ mod material;
 mod mistakes;
 mod object;
 mod patterns;
+#[cfg(feature = "viewer")]
+mod save;
 mod settings;
 mod stage;
 

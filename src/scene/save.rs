@@ -1,0 +1,107 @@
+//! Saving a scene: paths stay valid in a new folder, and a hand-written file keeps its comments and its order.
+
+mod merge;
+#[cfg(test)]
+mod tests;
+
+use std::path::{Component, Path, PathBuf};
+
+use super::file::LARGEST_SCENE_FILE;
+use super::{BUILTIN_PREFIX, Scene};
+use crate::error::Result;
+use crate::files;
+
+impl Scene {
+    /// The text of a scene file, as [`Self::save`] takes and gives it.
+    pub(crate) fn text_of(file: &Path) -> Result<String> {
+        files::read_text(file, LARGEST_SCENE_FILE)
+    }
+
+    /// Writes the scene to `file`, changing as little as it can of `old_text`, the text that it came from.
+    /// Gives the new text, and the scene as it reads back. A scene that would not read back is not written.
+    pub(crate) fn save(&self, file: &Path, old_text: Option<&str>) -> Result<(String, Self)> {
+        self.check().map_err(|fault| self.explain(fault))?;
+        let folder = file.parent().unwrap_or(file);
+        let scene = self.moved_to(folder);
+        let reads_back = |text: &String| Self::from_toml(text, folder).is_ok_and(|read| read == scene);
+        let text = old_text
+            .and_then(|old| merge::edited_text(old, &scene))
+            .filter(reads_back)
+            .unwrap_or_else(|| scene.to_toml());
+        let mut saved = Self::from_toml(&text, folder)?;
+        saved.source.file = Some(file.to_owned());
+        // Text is read with \n for every line end, so a file from Windows gets its own back.
+        let old_bytes = files::read(file, LARGEST_SCENE_FILE).unwrap_or_default();
+        let crlf = old_bytes.windows(2).any(|pair| pair == b"\r\n");
+        files::write_atomically(file, if crlf { text.replace('\n', "\r\n") } else { text.clone() }.as_bytes())?;
+        Ok((text, saved))
+    }
+
+    /// The same scene, with its paths leading from another folder.
+    pub(crate) fn moved_to(&self, folder: &Path) -> Self {
+        let mut moved = self.clone();
+        folder.clone_into(&mut moved.source.folder);
+        // What someone typed into a file stays as it is, wherever it still holds.
+        let typed = self.source.file.is_some();
+        if typed && real(folder) == real(&self.source.folder) {
+            return moved;
+        }
+        for path in moved.paths_mut().filter(|path| !typed || path.is_relative()) {
+            *path = path_from(folder, &self.resolve(path));
+        }
+        moved
+    }
+
+    /// How the scene names a file that is given from the working folder.
+    pub(crate) fn path_to(&self, file: &Path) -> PathBuf {
+        path_from(&self.source.folder, file)
+    }
+
+    /// Where the models, the textures and the shader are that the scene itself names.
+    pub(crate) fn named_files(&self) -> Vec<PathBuf> {
+        let objects = self.objects.iter().filter(|object| object.visible);
+        let textures =
+            objects.clone().flat_map(|object| &object.material).chain(self.planes.iter().map(|plane| &plane.material));
+        let paths = objects.flat_map(|object| &object.file).chain(textures.flat_map(|material| &material.texture));
+        let mut files: Vec<_> = paths.chain(&self.lighting.shader).filter(|path| is_file(path)).collect();
+        files.sort();
+        files.dedup();
+        files.into_iter().map(|path| self.resolve(path)).collect()
+    }
+
+    fn paths_mut(&mut self) -> impl Iterator<Item = &mut PathBuf> {
+        let of_objects = self.objects.iter_mut().flat_map(|object| {
+            let materials = object.material.iter_mut().chain(&mut object.back_material);
+            materials.flat_map(|material| &mut material.texture).chain(&mut object.file)
+        });
+        let of_planes = self.planes.iter_mut().flat_map(|plane| &mut plane.material.texture);
+        of_objects.chain(of_planes).chain(&mut self.lighting.shader).filter(|path| is_file(path))
+    }
+}
+
+fn is_file(path: &Path) -> bool {
+    !path.to_str().is_some_and(|text| text.starts_with(BUILTIN_PREFIX))
+}
+
+/// A folder's whole path, with links followed as far as it exists. Only then does `..` lead where it seems to.
+fn real(folder: &Path) -> PathBuf {
+    let whole = std::path::absolute(Path::new(".").join(folder)).unwrap_or_else(|_| folder.to_owned());
+    let found = whole.ancestors().find_map(|part| Some(part.canonicalize().ok()?.join(whole.strip_prefix(part).ok()?)));
+    found.unwrap_or(whole).components().collect()
+}
+
+/// The way from `folder` to `file`. It is the whole path if the two share nothing but the root.
+fn path_from(folder: &Path, file: &Path) -> PathBuf {
+    // A link to a model stays a link, since its materials are looked for beside it.
+    let (from, to) = (real(folder), real(file.parent().unwrap_or(file)).join(file.file_name().unwrap_or_default()));
+    let shared: Vec<_> =
+        from.components().zip(to.components()).take_while(|(a, b)| a == b).map(|(part, _)| part).collect();
+    if !shared.iter().any(|part| matches!(part, Component::Normal(_))) {
+        return to;
+    }
+    from.components()
+        .skip(shared.len())
+        .map(|_| Component::ParentDir)
+        .chain(to.components().skip(shared.len()))
+        .collect()
+}

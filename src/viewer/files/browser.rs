@@ -1,0 +1,187 @@
+//! Choosing a file: in the system's dialog where there is one, and else in our own.
+
+use std::path::{Path, PathBuf};
+use std::sync::mpsc::{Receiver, TryRecvError, channel};
+use std::time::{Duration, Instant};
+
+use egui::{Key, Label, RichText, ScrollArea, TextEdit, Ui};
+
+use super::Purpose;
+use super::dialog::{Answer, buttons};
+use crate::viewer::look::theme::ROW;
+use crate::viewer::look::{Palette, icon, widgets};
+
+/// rfd reports a dialog that could not open as one that was cancelled. Nobody cancels as fast as this.
+const TOO_FAST: Duration = Duration::from_millis(400);
+
+pub struct Browser {
+    pub purpose: Purpose,
+    folder: PathBuf,
+    /// What the folder holds: whether each is a file, and its name. Folders come first.
+    entries: Vec<(bool, PathBuf)>,
+    /// A name in the folder, or any path.
+    name: String,
+    problem: Option<String>,
+    wants_focus: bool,
+    system: Option<(Instant, Receiver<Option<PathBuf>>)>,
+    /// The system's dialog has asked already whether to replace the file.
+    pub asked_by_system: bool,
+}
+
+impl Browser {
+    pub fn new(purpose: Purpose, folder: &Path, name: String) -> Self {
+        let (entries, problem, system) = Default::default();
+        let mut browser = Self {
+            purpose,
+            folder: PathBuf::new(),
+            entries,
+            name,
+            problem,
+            wants_focus: true,
+            system,
+            asked_by_system: false,
+        };
+        browser.enter(&Path::new(".").join(folder));
+        browser
+    }
+
+    /// Tries the system's dialog first.
+    pub fn ask_system(&mut self, ctx: &egui::Context) {
+        let dialog = rfd::AsyncFileDialog::new().set_title(self.purpose.title()).set_directory(&self.folder);
+        let dialog = dialog
+            .add_filter(self.purpose.extensions().join(", "), self.purpose.extensions())
+            .set_file_name(&self.name);
+        let ((sender, receiver), saves, ctx) = (channel(), self.purpose.saves(), ctx.clone());
+        std::thread::spawn(move || {
+            let file =
+                if saves { pollster::block_on(dialog.save_file()) } else { pollster::block_on(dialog.pick_file()) };
+            let _ = sender.send(file.map(|file| file.path().to_owned()));
+            ctx.request_repaint();
+        });
+        self.system = Some((Instant::now(), receiver));
+    }
+
+    fn enter(&mut self, folder: &Path) {
+        let listed = std::path::absolute(folder).and_then(|folder| Ok((folder.read_dir()?, without_dots(&folder))));
+        let (entries, folder) = match listed {
+            Ok(listed) => listed,
+            Err(error) => return self.problem = Some(format!("Cannot open {}: {error}", folder.display())),
+        };
+        let shown = entries.flatten().filter(|entry| !entry.file_name().to_string_lossy().starts_with('.'));
+        let kinds = shown.map(|entry| (!entry.path().is_dir(), PathBuf::from(entry.file_name())));
+        self.entries = kinds.filter(|(is_file, name)| !is_file || self.purpose.takes(name)).collect();
+        self.entries.sort_by_cached_key(|(is_file, name)| (*is_file, name.to_string_lossy().to_lowercase()));
+        (self.folder, self.problem) = (folder, None);
+    }
+
+    pub fn ui(&mut self, ui: &mut Ui) -> Answer<PathBuf> {
+        ui.heading(self.purpose.title());
+        ui.add_space(6.0);
+        if let Some((since, receiver)) = &self.system {
+            match receiver.try_recv() {
+                Ok(Some(file)) => {
+                    self.asked_by_system = true;
+                    return Answer::Given(file);
+                }
+                Ok(None) if since.elapsed() > TOO_FAST => return Answer::Cancelled,
+                Err(TryRecvError::Empty) if !ui.button("Choose here instead").clicked() => return Answer::Pending,
+                _ => self.system = None,
+            }
+        }
+        self.places(ui);
+        let mut chosen = self.list(ui);
+        ui.add_space(4.0);
+        let field = TextEdit::singleline(&mut self.name)
+            .hint_text("A name, or any path")
+            .desired_width(f32::INFINITY)
+            .margin(6);
+        let field = ui.add(field).accessible_name("File name");
+        if std::mem::take(&mut self.wants_focus)
+            || ui.memory(|memory| memory.focused().is_none()) && !field.lost_focus()
+        {
+            select_all(ui, &field, &self.name);
+        }
+        if let Some(problem) = &self.problem {
+            ui.add(Label::new(RichText::new(problem).color(Palette::of(ui).error)).wrap());
+        }
+        let pressed = buttons(ui, &[if self.purpose.saves() { "Save" } else { "Open" }, "Cancel"], false);
+        if pressed == Some(0) || field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter)) {
+            chosen = self.submit();
+        }
+        if pressed == Some(1) { Answer::Cancelled } else { chosen.map_or(Answer::Pending, Answer::Given) }
+    }
+
+    fn places(&mut self, ui: &mut Ui) {
+        ui.horizontal(|ui| {
+            let places = [
+                (icon::UP, "Parent folder", self.folder.parent().map(Path::to_owned)),
+                (icon::HOME, "Home folder", dirs::home_dir()),
+            ];
+            for (icon, label, place) in places {
+                let clicked = widgets::icon_button(ui, icon, label, false).on_hover_text(label).clicked();
+                place.filter(|_| clicked).inspect(|place| self.enter(place));
+            }
+            ui.add(Label::new(RichText::new(self.folder.display().to_string()).weak()).truncate());
+        });
+    }
+
+    fn list(&mut self, ui: &mut Ui) -> Option<PathBuf> {
+        let height = (ui.content_rect().height() - 290.0).clamp(2.0 * ROW, 13.0 * ROW);
+        let mut clicked = None;
+        egui::Frame::new().stroke(ui.visuals().window_stroke).corner_radius(8).inner_margin(4).show(ui, |ui| {
+            ui.spacing_mut().item_spacing.y = 0.0;
+            let area = ScrollArea::vertical()
+                .id_salt(&self.folder)
+                .auto_shrink(false)
+                .max_height(height)
+                .min_scrolled_height(height);
+            area.show_rows(ui, ROW, self.entries.len(), |ui, rows| {
+                for (is_file, name) in &self.entries[rows] {
+                    let (icon, text) = (if *is_file { icon::FILE } else { icon::FOLDER }, name.to_string_lossy());
+                    let row = widgets::list_row(ui, (icon, None), &text, text == self.name, ui.available_width());
+                    if row.clicked() {
+                        clicked = Some((*is_file, name.clone(), text == self.name));
+                    }
+                }
+            });
+        });
+        match clicked? {
+            (false, folder, _) => self.enter(&self.folder.join(folder)),
+            (true, file, true) => return Some(self.folder.join(file)),
+            (true, file, false) => self.name = file.to_string_lossy().into_owned(),
+        }
+        None
+    }
+
+    /// Goes into a folder that was typed, or gives the file.
+    fn submit(&mut self) -> Option<PathBuf> {
+        let typed = Path::new(self.name.trim());
+        let at_home = typed.strip_prefix("~").ok().zip(dirs::home_dir()).map(|(rest, home)| home.join(rest));
+        let path = at_home.unwrap_or_else(|| self.folder.join(typed));
+        self.wants_focus = true;
+        if path.is_dir() {
+            self.name.clear();
+            self.enter(&path);
+        } else if self.purpose.saves() || path.exists() {
+            return Some(path);
+        } else {
+            self.problem = Some(format!("There is no {}", path.display()));
+        }
+        None
+    }
+}
+
+/// `a/b/..` as `a`, so that the parent of what is shown is the folder above it.
+fn without_dots(folder: &Path) -> PathBuf {
+    let dotted = folder.components().any(|part| part == std::path::Component::ParentDir);
+    folder.canonicalize().ok().filter(|_| dotted).unwrap_or_else(|| folder.components().collect())
+}
+
+/// Focuses the field so that typing replaces its text.
+fn select_all(ui: &Ui, field: &egui::Response, text: &str) {
+    use egui::text::{CCursor, CCursorRange};
+    field.request_focus();
+    let mut state = TextEdit::load_state(ui.ctx(), field.id).unwrap_or_default();
+    state.cursor.set_char_range(Some(CCursorRange::two(CCursor::new(0), CCursor::new(text.chars().count()))));
+    state.store(ui.ctx(), field.id);
+}

@@ -1,0 +1,48 @@
+//! What a file is asked for.
+
+use std::path::Path;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Purpose {
+    Open,
+    AddModel,
+    /// For the selected object.
+    Model,
+    /// For the selected object or plane.
+    Texture,
+    Shader,
+    SaveAs,
+    SaveTest,
+}
+
+impl Purpose {
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Open => "Open a scene or a model",
+            Self::AddModel => "Add a model",
+            Self::Model => "Choose a model",
+            Self::Texture => "Choose a texture",
+            Self::Shader => "Choose a shader",
+            Self::SaveAs => "Save the scene as",
+            Self::SaveTest => "Save as a test, with its baseline",
+        }
+    }
+
+    pub fn extensions(self) -> &'static [&'static str] {
+        match self {
+            Self::Open => &["toml", "obj"],
+            Self::AddModel | Self::Model => &["obj"],
+            Self::Texture => &["png", "jpg", "jpeg", "bmp", "tga"],
+            Self::Shader => &["wgsl"],
+            Self::SaveAs | Self::SaveTest => &["toml"],
+        }
+    }
+
+    pub fn takes(self, file: &Path) -> bool {
+        file.extension().is_some_and(|end| self.extensions().iter().any(|known| end.eq_ignore_ascii_case(known)))
+    }
+
+    pub fn saves(self) -> bool {
+        matches!(self, Self::SaveAs | Self::SaveTest)
+    }
+}

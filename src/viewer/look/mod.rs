@@ -1,0 +1,10 @@
+//! How the window looks: its colours, type and icons, and the widgets that panels are made of.
+
+pub mod form;
+pub mod icon;
+mod number;
+pub mod theme;
+pub mod widgets;
+
+pub use number::Number;
+pub use theme::Palette;

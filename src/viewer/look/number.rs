@@ -1,0 +1,120 @@
+//! A number that is dragged or typed.
+
+use std::ops::RangeInclusive;
+
+use egui::{Color32, DragValue, Layout, Rect, Response, Ui, UiBuilder, vec2};
+
+use super::Palette;
+use super::theme::ROW;
+
+/// The largest number that a scene file may hold.
+const LARGEST: f64 = 1e30;
+
+/// How a number is edited. A range holds for dragging only: any value can be typed, and the scene's own check
+/// explains one that is wrong.
+#[derive(Clone, Copy)]
+pub struct Number {
+    range: Option<(f64, f64)>,
+    step: f64,
+    curved: bool,
+    whole: bool,
+    unit: &'static str,
+}
+
+impl Number {
+    /// With no ends. It changes by `step` for each point that it is dragged.
+    pub fn free(step: f64) -> Self {
+        Self { range: None, step, curved: false, whole: false, unit: "" }
+    }
+
+    /// Drawn as a bar that fills as the number rises.
+    pub fn within(range: RangeInclusive<f64>) -> Self {
+        Self { range: Some((*range.start(), *range.end())), ..Self::free(0.0) }
+    }
+
+    /// Gives the low values more of the bar.
+    pub fn curved(self) -> Self {
+        Self { curved: true, ..self }
+    }
+
+    pub fn whole(self) -> Self {
+        Self { whole: true, ..self }
+    }
+
+    pub fn unit(self, unit: &'static str) -> Self {
+        Self { unit, ..self }
+    }
+
+    /// Shows the field, `width` wide. `label` is its accessible name.
+    pub fn show(self, ui: &mut Ui, label: &str, value: &mut f64, width: f32) -> Response {
+        let (_, rect) = ui.allocate_space(vec2(width, ROW));
+        let palette = Palette::of(ui);
+        ui.painter().rect_filled(rect, 6, palette.field);
+        let mut step = self.step;
+        if let Some((low, high)) = self.range {
+            let part = ((*value - low) / (high - low)).clamp(0.0, 1.0);
+            let filled = if self.curved { part.sqrt() } else { part };
+            // The bar's end keeps pace with the pointer.
+            step = (high - low) / f64::from(width.max(60.0)) * if self.curved { 2.0 * filled.max(0.05) } else { 1.0 };
+            let bar = Rect::from_min_size(rect.min, vec2(width * filled as f32, ROW));
+            ui.painter().with_clip_rect(bar).rect_filled(rect, 6, palette.tint);
+        }
+
+        let layout = Layout::centered_and_justified(egui::Direction::LeftToRight);
+        let mut ui = ui.new_child(UiBuilder::new().max_rect(rect).layout(layout).id_salt(label));
+        let style = ui.style_mut();
+        style.spacing.button_padding.x = 1.0;
+        style.drag_value_text_style = if width < 50.0 { egui::TextStyle::Small } else { egui::TextStyle::Button };
+        style.visuals.widgets.inactive.weak_bg_fill = Color32::TRANSPARENT;
+        style.visuals.widgets.hovered.weak_bg_fill = palette.text.gamma_multiply(0.06);
+        style.visuals.widgets.active.weak_bg_fill = palette.text.gamma_multiply(0.06);
+
+        let (mut edited, shown) = (*value, short(*value));
+        let field = DragValue::new(&mut edited)
+            .speed(if self.whole { step.max(0.1) } else { step })
+            .suffix(self.unit)
+            .min_size(rect.size())
+            .clip_text(true)
+            .update_while_editing(false)
+            .custom_formatter(|value, _| short(value))
+            // What is shown is rounded, so merely passing through the field must not store it.
+            .custom_parser(|text| if text == shown { None } else { parse(text) });
+        let response = ui.add(if self.whole { field.max_decimals(0) } else { field }).accessible_name(label);
+        super::widgets::follow_focus(&response);
+        if edited != *value && edited.abs() <= LARGEST {
+            if let Some((low, high)) = self.range.filter(|_| response.dragged()) {
+                edited = edited.clamp(low.min(*value), high.max(*value));
+            }
+            // An arrow key's small step must not be rounded away.
+            let whole =
+                if edited > *value { edited.round().max(*value + 1.0) } else { edited.round().min(*value - 1.0) };
+            *value = if self.whole { whole } else { edited };
+        }
+        response
+    }
+}
+
+/// About four digits, with no trailing zeros.
+fn short(value: f64) -> String {
+    let size = value.abs();
+    if size != 0.0 && !(1e-3..1e6).contains(&size) {
+        return format!("{value:.1e}").replace(".0e", "e");
+    }
+    let decimals = (3.0 - size.max(1e-3).log10().floor()).clamp(0.0, if size < 0.1 { 4.0 } else { 3.0 }) as usize;
+    let text = format!("{:.decimals$}", value + 0.0);
+    if decimals == 0 { text } else { text.trim_end_matches('0').trim_end_matches('.').to_owned() }
+}
+
+/// Takes a decimal comma and a typographer's minus too.
+fn parse(text: &str) -> Option<f64> {
+    text.trim().trim_end_matches('°').replace(',', ".").replace('−', "-").parse().ok()
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn numbers_are_short_and_never_rounded_to_zero() {
+        let shown = [0.0, -0.0, 100.0, 0.25, 12.3456, -1234.56, 0.0075, 2e-7, 3.5e9].map(super::short);
+        assert_eq!(shown, ["0", "0", "100", "0.25", "12.35", "-1235", "0.0075", "2e-7", "3.5e9"]);
+    }
+}

@@ -1,0 +1,231 @@
+//! Small widgets. Each takes the keyboard's focus, shows that it has it, and has an accessible name.
+
+use egui::containers::menu::{MenuButton, MenuConfig};
+use egui::{
+    Align2, Button, Color32, FontId, Galley, Popup, PopupCloseBehavior, Rect, Response, RichText, Role, Sense, Stroke,
+    StrokeKind, Style, TextWrapMode, Ui, Vec2, WidgetInfo, WidgetText, pos2, vec2,
+};
+
+use super::theme::{ROW, bold};
+use super::{Palette, icon};
+
+/// `cook-torrance` as `Cook-Torrance`, and `separate_specular` as `Separate specular`.
+pub fn title(name: &str) -> String {
+    match name {
+        "cook-torrance" => "Cook-Torrance".to_owned(),
+        "oren-nayar" => "Oren-Nayar".to_owned(),
+        "srgb" => "sRGB".to_owned(),
+        _ => {
+            let mut letters = name.chars().map(|letter| if matches!(letter, '-' | '_') { ' ' } else { letter });
+            letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+        }
+    }
+}
+
+/// One line of text, which ends in … if it is wider than `width`.
+pub fn one_line(ui: &Ui, text: &str, font: FontId, width: f32) -> std::sync::Arc<Galley> {
+    WidgetText::from(RichText::new(text).font(font).color(Color32::PLACEHOLDER)).into_galley(
+        ui,
+        Some(TextWrapMode::Truncate),
+        width.max(1.0),
+        egui::TextStyle::Body,
+    )
+}
+
+/// Paints the ground of something that can be chosen, and gives the colour for its text.
+pub fn ground(ui: &Ui, response: &Response, selected: bool) -> Color32 {
+    let palette = Palette::of(ui);
+    let (fill, text) = match (selected, response.hovered()) {
+        (true, _) => (palette.tint, palette.accent),
+        (false, true) => (palette.hovered, palette.text),
+        (false, false) => (Color32::TRANSPARENT, palette.weak),
+    };
+    ui.painter().rect_filled(response.rect, 6, fill);
+    focus_ring(ui, response);
+    text
+}
+
+/// Shows where the keyboard is, and keeps that place in sight.
+pub fn focus_ring(ui: &Ui, response: &Response) {
+    if response.has_focus() {
+        ui.painter().rect_stroke(response.rect, 6, Stroke::new(1.5, Palette::of(ui).accent), StrokeKind::Inside);
+    }
+    follow_focus(response);
+}
+
+pub fn follow_focus(response: &Response) {
+    if response.gained_focus() {
+        response.scroll_to_me(None);
+    }
+}
+
+/// A square button that shows only an icon. `label` is its accessible name.
+pub fn icon_button(ui: &mut Ui, icon: &str, label: &str, selected: bool) -> Response {
+    let side = ui.spacing().interact_size.y;
+    let response = ui.allocate_response(Vec2::splat(side), Sense::click());
+    response.widget_info(|| WidgetInfo::selected(Role::Button, ui.is_enabled(), selected, label));
+    let color = ground(ui, &response, selected);
+    ui.painter().text(response.rect.center(), Align2::CENTER_CENTER, icon, FontId::proportional(side * 0.62), color);
+    response
+}
+
+/// A word that is on or off. One that is off is struck through, so that colour is not the only cue.
+pub fn chip(ui: &mut Ui, text: &str, label: &str, on: bool) -> Response {
+    let galley = one_line(ui, text, FontId::proportional(12.5), f32::INFINITY);
+    let response = ui.allocate_response(vec2(galley.size().x + 16.0, ui.spacing().interact_size.y), Sense::click());
+    response.widget_info(|| WidgetInfo::selected(Role::CheckBox, ui.is_enabled(), on, label));
+    let color = ground(ui, &response, on);
+    let place = Rect::from_center_size(response.rect.center(), galley.size());
+    ui.painter().galley(place.min, galley, color);
+    if !on {
+        ui.painter().hline(place.x_range(), place.center().y + 1.0, Stroke::new(1.0, color));
+    }
+    response
+}
+
+/// One of a few, side by side. Each option is a value, its text and its tooltip. The accessible names are
+/// `label: text`. With no `width`, it is as wide as its words need.
+pub fn segmented<T: Copy + PartialEq>(
+    ui: &mut Ui,
+    label: &str,
+    value: &mut T,
+    options: &[(T, &str, &str)],
+    width: Option<f32>,
+) {
+    let galleys: Vec<_> =
+        options.iter().map(|(_, text, _)| one_line(ui, text, FontId::proportional(12.5), 200.0)).collect();
+    let words: f32 = galleys.iter().map(|galley| galley.size().x).sum();
+    let width = width.unwrap_or(words + 18.0 * options.len() as f32);
+    let (id, rect) = ui.allocate_space(vec2(width, ui.spacing().interact_size.y));
+    ui.painter().rect_filled(rect, 6, Palette::of(ui).field);
+    let mut left = rect.left();
+    for (galley, &(option, text, tip)) in galleys.into_iter().zip(options) {
+        let right = left + galley.size().x + (width - words) / options.len() as f32;
+        let response = ui.interact(Rect::from_x_y_ranges(left..=right, rect.y_range()), id.with(text), Sense::click());
+        if response.clicked() {
+            *value = option;
+        }
+        let chosen = *value == option;
+        response.widget_info(|| {
+            WidgetInfo::selected(Role::RadioButton, ui.is_enabled(), chosen, format!("{label}: {text}"))
+        });
+        let color = ground(ui, &response, chosen);
+        ui.painter().galley(response.rect.center() - galley.size() / 2.0, galley, color);
+        response.on_hover_text(tip);
+        left = right;
+    }
+}
+
+pub fn switch(ui: &mut Ui, label: &str, on: &mut bool) -> Response {
+    let mut response = ui.allocate_response(vec2(36.0, ROW), Sense::click());
+    if response.clicked() {
+        *on = !*on;
+        response.mark_changed();
+    }
+    response.widget_info(|| WidgetInfo::selected(Role::CheckBox, ui.is_enabled(), *on, label));
+    let palette = Palette::of(ui);
+    let track = Rect::from_center_size(response.rect.center(), vec2(30.0, 17.0));
+    let (ground, knob) = if *on { (palette.accent, palette.on_accent) } else { (palette.hovered, palette.weak) };
+    let x = egui::lerp(track.left() + 8.5..=track.right() - 8.5, ui.animate_bool(response.id, *on));
+    ui.painter().rect_filled(track, 9, ground);
+    ui.painter().circle_filled(pos2(x, track.center().y), 5.5, knob);
+    focus_ring(ui, &response);
+    response
+}
+
+/// A row of a list, as wide as `width`: an icon and a line of text.
+pub fn list_row(ui: &mut Ui, icon: (&str, Option<Color32>), text: &str, selected: bool, width: f32) -> Response {
+    let response = ui.allocate_response(vec2(width, ROW), Sense::click());
+    response.widget_info(|| WidgetInfo::selected(Role::Button, ui.is_enabled(), selected, text));
+    let color = ground(ui, &response, selected);
+    let start = response.rect.left_center();
+    ui.painter().text(
+        start + vec2(14.0, 0.0),
+        Align2::CENTER_CENTER,
+        icon.0,
+        FontId::proportional(15.0),
+        icon.1.unwrap_or(color),
+    );
+    let galley = one_line(ui, text, FontId::proportional(13.0), width - 34.0);
+    ui.painter().galley(start + vec2(29.0, -galley.size().y / 2.0), galley, Palette::of(ui).text);
+    response
+}
+
+/// A part of a panel that folds away under its heading.
+pub fn section(ui: &mut Ui, heading: &str, open_at_first: bool, body: impl FnOnce(&mut Ui)) {
+    let id = ui.make_persistent_id(heading);
+    let mut state = egui::collapsing_header::CollapsingState::load_with_default_open(ui.ctx(), id, open_at_first);
+    let palette = Palette::of(ui);
+    ui.add_space(3.0);
+    let response = ui.allocate_response(vec2(ui.available_width(), 28.0), Sense::click());
+    if response.clicked() {
+        state.toggle(ui);
+    }
+    response.widget_info(|| WidgetInfo::selected(Role::DisclosureTriangle, true, state.is_open(), heading));
+    let (rect, painter) = (response.rect, ui.painter());
+    painter.hline(rect.x_range(), rect.top() - 2.0, Stroke::new(1.0, palette.line));
+    painter.text(rect.left_center(), Align2::LEFT_CENTER, heading, bold(13.0), palette.text);
+    let caret = if state.is_open() { icon::OPENED } else { icon::CLOSED };
+    let color = if response.hovered() { palette.text } else { palette.weak };
+    painter.text(rect.right_center() - vec2(4.0, 0.0), Align2::RIGHT_CENTER, caret, FontId::proportional(13.0), color);
+    focus_ring(ui, &response.with_new_rect(rect.expand2(vec2(4.0, 0.0))));
+    state.show_body_unindented(ui, |ui| {
+        body(ui);
+        ui.add_space(4.0);
+    });
+}
+
+/// The one button of a dialog that most people want.
+pub fn primary_button(ui: &mut Ui, text: &str) -> Response {
+    let palette = Palette::of(ui);
+    let response =
+        ui.add(Button::new(RichText::new(text).font(bold(13.0)).color(palette.on_accent)).fill(palette.accent));
+    if response.has_focus() {
+        ui.painter().rect_stroke(response.rect.expand(2.0), 8, Stroke::new(1.5, palette.accent), StrokeKind::Outside);
+    }
+    response
+}
+
+/// A small, quiet heading over a list.
+pub fn caption(ui: &mut Ui, text: &str) -> Response {
+    ui.label(RichText::new(text).font(bold(11.0)).color(Palette::of(ui).weak))
+}
+
+fn roomy_menu(style: &mut Style) {
+    egui::containers::menu::menu_style(style);
+    style.spacing.button_padding = vec2(9.0, 3.0);
+    style.spacing.item_spacing.y = 1.0;
+    style.spacing.interact_size.y = ROW;
+    style.wrap_mode = Some(TextWrapMode::Extend);
+}
+
+/// A menu of the toolbar.
+pub fn menu(ui: &mut Ui, name: &str, entries: impl FnOnce(&mut Ui)) {
+    let button = MenuButton::from_button(Button::new(name).frame_when_inactive(false));
+    button.config(MenuConfig::new().style(roomy_menu)).ui(ui, |ui| scrolling(ui, entries));
+}
+
+/// A menu that opens from `button`. If it `stays`, a click inside does not close it.
+pub fn menu_under(button: &Response, stays: bool, entries: impl FnOnce(&mut Ui)) {
+    let closes = if stays { PopupCloseBehavior::CloseOnClickOutside } else { PopupCloseBehavior::CloseOnClick };
+    Popup::menu(button).style(roomy_menu).close_behavior(closes).gap(6.0).show(|ui| scrolling(ui, entries));
+}
+
+fn scrolling(ui: &mut Ui, entries: impl FnOnce(&mut Ui)) {
+    let height = (ui.content_rect().height() - 64.0).max(ROW);
+    egui::ScrollArea::vertical().max_height(height).min_scrolled_height(height).show(ui, entries);
+}
+
+/// An entry of a menu, with its keys at the right, and a tick if it is `Some(true)`.
+pub fn menu_entry(ui: &mut Ui, text: &str, keys: &str, ticked: Option<bool>) -> Response {
+    let mut button = Button::new(text).shortcut_text(format!("      {keys}"));
+    if let Some(ticked) = ticked {
+        let color = if ticked { Palette::of(ui).accent } else { Color32::TRANSPARENT };
+        button = button.left_text(RichText::new(icon::CHECK).color(color));
+    }
+    let response = ui.add(button);
+    response
+        .widget_info(|| WidgetInfo { selected: ticked, ..WidgetInfo::labeled(Role::Button, ui.is_enabled(), text) });
+    follow_focus(&response);
+    response
+}

@@ -1,0 +1,20 @@
+//! The window.
+//!
+//! [`app::App`] is the whole interface, and knows no window. [`shell`] gives it one, with winit and wgpu.
+
+mod app;
+mod classroom;
+mod commands;
+mod document;
+mod files;
+mod lab;
+mod loader;
+mod look;
+mod notices;
+mod panels;
+mod preview;
+mod selection;
+mod shell;
+mod viewport;
+
+pub use shell::run;

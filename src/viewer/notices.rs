@@ -1,0 +1,81 @@
+//! Messages over the picture.
+
+use std::fmt::Display;
+
+use egui::{Align2, Area, Color32, Id, Label, Order, Rect, RichText, Ui, vec2};
+
+use super::look::{Palette, icon, theme, widgets};
+
+/// How long good news stays, in seconds.
+const STAY: f64 = 4.0;
+
+/// The latest news. Good news goes by itself, and bad news stays until it is dismissed or replaced.
+#[derive(Default)]
+pub struct Notices {
+    latest: Option<Notice>,
+}
+
+struct Notice {
+    text: String,
+    failed: bool,
+    shown_at: Option<f64>,
+}
+
+impl Notices {
+    pub fn tell(&mut self, text: impl Display) {
+        self.latest = Some(Notice { text: text.to_string(), failed: false, shown_at: None });
+    }
+
+    pub fn fail(&mut self, error: impl Display) {
+        self.latest = Some(Notice { text: error.to_string(), failed: true, shown_at: None });
+    }
+
+    pub fn clear(&mut self) {
+        self.latest = None;
+    }
+
+    pub(super) fn ui(&mut self, ui: &mut Ui) {
+        let Some(notice) = &mut self.latest else { return };
+        let (now, palette) = (ui.input(|input| input.time), Palette::of(ui));
+        let left = STAY - (now - *notice.shown_at.get_or_insert(now));
+        let mut dismissed = false;
+        if notice.failed {
+            banner(ui, icon::ERROR, palette.error, &notice.text, |ui| dismissed = ui.button("Dismiss").clicked());
+        } else {
+            banner(ui, icon::CHECK, palette.accent, &notice.text, |_| {});
+            ui.request_repaint_after_secs(left.max(0.0) as f32);
+        }
+        if dismissed || (!notice.failed && left <= 0.0) {
+            self.clear();
+            ui.request_repaint();
+        }
+    }
+}
+
+/// Lays `banners` out under each other, at the top of `over`.
+pub fn stack(ui: &Ui, over: Rect, banners: impl FnOnce(&mut Ui)) {
+    let area = Area::new(Id::unique("notices")).order(Order::Middle).pivot(Align2::CENTER_TOP).fade_in(false);
+    let width = (over.width() - 120.0).clamp(160.0, 560.0);
+    area.fixed_pos(over.center_top() + vec2(0.0, 12.0)).default_width(width).show(ui.ctx(), |ui| {
+        ui.set_max_width(width);
+        banners(ui);
+    });
+}
+
+/// A card with a sign, a message, and under them whatever `below` adds.
+pub fn banner(ui: &mut Ui, sign: &str, color: Color32, text: &str, below: impl FnOnce(&mut Ui)) {
+    /// A shader's error can run to pages.
+    const MOST_LETTERS: usize = 700;
+    let text: String = text.chars().take(MOST_LETTERS).collect();
+    theme::card(ui).inner_margin(egui::Margin::symmetric(12, 9)).shadow(ui.visuals().popup_shadow).show(ui, |ui| {
+        ui.horizontal_top(|ui| {
+            let (_, place) = ui.allocate_space(vec2(18.0, 16.0));
+            let sign = widgets::one_line(ui, sign, egui::FontId::proportional(17.0), 40.0);
+            ui.painter().galley(place.center() - sign.size() / 2.0, sign, color);
+            ui.vertical(|ui| {
+                ui.add(Label::new(RichText::new(text)).wrap());
+                below(ui);
+            });
+        });
+    });
+}

@@ -1,0 +1,76 @@
+//! The list of keys.
+
+use egui::{FontId, Id, Key, Modal, Modifiers, ScrollArea, Sense, Ui, WidgetInfo, vec2};
+
+use crate::viewer::classroom::Classroom;
+use crate::viewer::commands::GROUPS;
+use crate::viewer::look::{Palette, icon, widgets};
+
+const COLUMN: f32 = 290.0;
+const LINE: f32 = 20.0;
+
+const POINTER: [(&str, &str); 8] = [
+    ("Drag, or arrows", "Orbit"),
+    ("Middle or Shift drag", "Pan"),
+    ("Scroll, pinch, + −", "Zoom"),
+    ("Double-click", "Orbit about a point"),
+    ("Click", "Select"),
+    ("Drag it, or its highlight", "Move a light"),
+    ("Ctrl, Esc", "Snap or cancel a drag"),
+    ("Tab, Shift+Tab", "Go through the controls"),
+];
+
+/// Says whether the list stays open.
+pub fn ui(ui: &Ui) -> bool {
+    let room = ui.content_rect().size();
+    let columns = ((room.x - 60.0) / (COLUMN + 24.0)).clamp(1.0, 3.0) as usize;
+    let rows =
+        |rows: &[(&str, &'static str)]| rows.iter().map(|&(keys, name)| (keys.to_owned(), name)).collect::<Vec<_>>();
+    let commands = GROUPS.iter().map(|(heading, entries)| {
+        let keyed = entries.iter().filter(|entry| !entry.keys.is_empty());
+        (*heading, keyed.map(|entry| (entry.keys_text(ui.ctx()), entry.name)).collect())
+    });
+    let groups = [("Mouse and touchpad", rows(&POINTER))]
+        .into_iter()
+        .chain(commands)
+        .chain([("Classroom", rows(Classroom::HELP))]);
+    let groups: Vec<_> = groups.filter(|(_, rows)| !rows.is_empty()).collect();
+
+    let modal = Modal::new(Id::unique("help")).frame(egui::Frame::window(ui.style())).show(ui.ctx(), |ui| {
+        ui.set_width(columns as f32 * (COLUMN + 24.0) - 24.0);
+        let close = egui::Sides::new().show(
+            ui,
+            |ui| ui.heading("Keys and mouse"),
+            |ui| widgets::icon_button(ui, icon::CLOSE, "Close", false),
+        );
+        let height = (room.y - 90.0).max(LINE);
+        ScrollArea::vertical().max_height(height).min_scrolled_height(height).show(ui, |ui| {
+            ui.spacing_mut().item_spacing = vec2(24.0, 0.0);
+            ui.columns(columns, |uis| {
+                for (index, (heading, rows)) in groups.iter().enumerate() {
+                    let ui = &mut uis[index * columns / groups.len().next_multiple_of(columns)];
+                    ui.add_space(8.0);
+                    widgets::caption(ui, heading);
+                    ui.add_space(3.0);
+                    rows.iter().for_each(|(keys, name)| line(ui, keys, name));
+                }
+            });
+        });
+        close.1.clicked()
+    });
+    let again =
+        ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::H) || input.consume_key(Modifiers::NONE, Key::F1));
+    !(modal.should_close() || modal.inner || again)
+}
+
+fn line(ui: &mut Ui, keys: &str, name: &str) {
+    let (response, palette) = (ui.allocate_response(vec2(COLUMN, LINE), Sense::hover()), Palette::of(ui));
+    response.widget_info(|| WidgetInfo::labeled(egui::Role::Label, true, format!("{name}: {keys}")));
+    let keys = widgets::one_line(ui, keys, FontId::proportional(11.5), COLUMN * 0.6);
+    let cap = egui::Align2::RIGHT_CENTER
+        .anchor_size(response.rect.right_center(), vec2((keys.size().x + 12.0).max(20.0), LINE - 3.0));
+    ui.painter().rect_filled(cap, 4, palette.field);
+    ui.painter().galley(cap.center() - keys.size() / 2.0, keys, palette.text);
+    let name = widgets::one_line(ui, name, FontId::proportional(12.5), COLUMN - cap.width() - 6.0);
+    ui.painter().galley(response.rect.left_center() - vec2(0.0, name.size().y / 2.0), name, palette.text);
+}

@@ -1,0 +1,96 @@
+//! The material presets as lit spheres, drawn by the real renderer.
+
+use egui::{Color32, ColorImage, Rect, Role, Sense, Stroke, TextureHandle, Ui, Vec2, WidgetInfo, vec2};
+use glam::DVec3;
+
+use crate::error::Result;
+use crate::mesh::Shape;
+use crate::scene::{Material, Object, Scene};
+use crate::viewer::look::Palette;
+use crate::viewer::look::widgets::{focus_ring, title};
+use crate::viewer::preview::Preview;
+
+/// The side of each sphere's square in the texture, in pixels.
+const CELL: u32 = 64;
+
+/// The side of that square in the scene, whose spheres have the radius 1.
+const SPACING: f64 = 2.2;
+
+/// Parallel light and an infinite viewer make every sphere of the row look as it would alone.
+const STUDIO: &str = r#"
+image = { samples = 4, transparent = true, background = 0 }
+camera = { eye = [0, 0, 5], ortho_height = 2.2 }
+lighting = { ambient = 0.8, local_viewer = false }
+lights = [
+    { type = "directional", position = [-0.6, 0.8, 0.9] },
+    { type = "directional", position = [1, -0.5, 0.1], diffuse = 0.25, specular = 0.1 },
+]"#;
+
+#[derive(Default)]
+pub struct Spheres {
+    texture: Option<TextureHandle>,
+}
+
+impl Spheres {
+    /// Shows the presets in a grid, and gives the one that was clicked.
+    pub fn ui(
+        &mut self,
+        ui: &mut Ui,
+        preview: &mut Preview,
+        side: &str,
+        current: Option<&str>,
+    ) -> Option<&'static Material> {
+        let presets = Material::presets();
+        let texture = self.texture.get_or_insert_with(|| {
+            let image = draw(preview).unwrap_or_else(|_| ColorImage::filled([1, 1], Color32::GRAY));
+            ui.ctx().load_texture("presets", image, egui::TextureOptions::LINEAR)
+        });
+        let columns = if ui.available_width() >= 360.0 { 12 } else { 8 };
+        let step = (ui.available_width() / columns as f32).max(1.0);
+        let (id, grid) = ui.allocate_space(vec2(step * columns as f32, step * presets.len().div_ceil(columns) as f32));
+        let mut chosen = None;
+        for (index, preset) in presets.iter().enumerate() {
+            let cell = Rect::from_min_size(
+                grid.min + vec2((index % columns) as f32, (index / columns) as f32) * step,
+                Vec2::splat(step),
+            );
+            let (name, selected) =
+                (title(preset.preset.as_deref().unwrap_or_default()), preset.preset.as_deref() == current);
+            let response = ui.interact(cell, id.with(index), Sense::click());
+            response.widget_info(|| WidgetInfo::selected(Role::RadioButton, true, selected, format!("{side}{name}")));
+            let palette = Palette::of(ui);
+            if selected || response.hovered() {
+                ui.painter().circle_stroke(
+                    cell.center(),
+                    step / 2.0 - 1.0,
+                    Stroke::new(1.5, if selected { palette.accent } else { palette.weak }),
+                );
+            }
+            // Black rubber would be lost on a dark panel.
+            let picture = cell.shrink(2.5);
+            ui.painter().circle_filled(
+                cell.center(),
+                picture.width() / SPACING as f32 + 0.7,
+                palette.weak.gamma_multiply(0.3),
+            );
+            let across = index as f32 / presets.len() as f32..=(index + 1) as f32 / presets.len() as f32;
+            ui.painter().image(texture.id(), picture, Rect::from_x_y_ranges(across, 0.0..=1.0), Color32::WHITE);
+            focus_ring(ui, &response);
+            chosen = chosen.or(response.on_hover_text(name).clicked().then_some(preset));
+        }
+        chosen
+    }
+}
+
+fn draw(preview: &mut Preview) -> Result<ColorImage> {
+    let (presets, mut scene) = (Material::presets(), Scene::from_toml(STUDIO, "")?);
+    scene.image.size = [CELL * presets.len() as u32, CELL];
+    scene.objects.extend(presets.iter().enumerate().map(|(index, preset)| Object {
+        mesh: Some(Shape::Sphere),
+        translate: DVec3::X * SPACING * (index as f64 + 0.5 - presets.len() as f64 / 2.0),
+        material: Some(preset.clone()),
+        ..Object::default()
+    }));
+    let picture = preview.render(&scene)?;
+    Ok(ColorImage::from_rgba_unmultiplied([picture.width as usize, picture.height as usize], &picture.rgba))
+}

@@ -1,0 +1,131 @@
+//! The picture in the window: the last scene that could be drawn, kept in a texture until something changes.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use super::loader::{Loader, Progress};
+use crate::error::{Error, Result};
+use crate::figure::{Easel, Figure, Sheet};
+use crate::picture::Picture;
+use crate::render::{FORMAT, Gpu, Marks};
+use crate::scene::{Scene, Stage};
+
+/// What egui calls the picture's texture.
+pub const PICTURE: egui::TextureId = egui::TextureId::User(0);
+
+/// A scene that was drawn, at the size that it has in the window.
+pub struct Drawn {
+    pub scene: Scene,
+    pub figure: Arc<Figure>,
+    pub sheet: Sheet,
+    pub target: wgpu::TextureView,
+    pub time: Duration,
+}
+
+pub struct Preview {
+    pub gpu: Gpu,
+    pub easel: Easel,
+    /// The view of a comparison that the pointer was last in.
+    pub active_view: usize,
+    loader: Loader,
+    /// The scene that was last drawn, or that failed, and the marks of its views.
+    tried: Option<(Scene, Vec<Marks>)>,
+    drawn: Option<Drawn>,
+    error: Option<Error>,
+}
+
+impl Preview {
+    pub fn new(gpu: Gpu) -> Self {
+        let easel = Easel::new(gpu.clone());
+        Self { gpu, easel, active_view: 0, loader: Loader::default(), tried: None, drawn: None, error: None }
+    }
+
+    /// Carries on with another device. Files that were read are kept.
+    pub fn replace_gpu(&mut self, gpu: Gpu) {
+        let old = std::mem::replace(self, Self::new(gpu));
+        self.loader = old.loader;
+        // The scene of the moment may be a broken one, which would leave nothing to see.
+        self.error = old.drawn.and_then(|drawn| self.draw(drawn.scene, drawn.figure, &[]).err());
+    }
+
+    /// Draws `scene`, unless it is what was drawn last. If it cannot be drawn, the last good picture stays.
+    pub fn show(&mut self, scene: Scene, marks: Vec<Marks>, ctx: &egui::Context) {
+        let same = |(tried, its_marks): &(Scene, Vec<Marks>)| {
+            *tried == scene && tried.source.folder == scene.source.folder && *its_marks == marks
+        };
+        if self.tried.as_ref().is_some_and(same) {
+            return;
+        }
+        match self.loader.figure(&scene, ctx) {
+            Some(figure) => {
+                self.error = figure.and_then(|figure| self.draw(scene.clone(), Arc::new(figure), &marks)).err();
+                self.tried = Some((scene, marks));
+            }
+            None => (self.tried, self.error) = (None, None),
+        }
+        // Panels that were laid out before the picture show what is known of it.
+        ctx.request_repaint_after(if self.tried.is_some() { Duration::ZERO } else { Duration::from_millis(100) });
+    }
+
+    fn draw(&mut self, scene: Scene, figure: Arc<Figure>, marks: &[Marks]) -> Result<()> {
+        use wgpu::TextureUsages as Usage;
+        let start = Instant::now();
+        let target = match self.drawn.as_ref().filter(|drawn| drawn.figure.size == figure.size) {
+            Some(drawn) => drawn.target.clone(),
+            None => {
+                let usage = Usage::RENDER_ATTACHMENT | Usage::TEXTURE_BINDING | Usage::COPY_SRC;
+                self.gpu.texture("the window's picture", figure.size, FORMAT, usage).create_view(&Default::default())
+            }
+        };
+        let sheet = self.easel.draw(&figure, &|view, _| marks.get(view).cloned().unwrap_or_default(), &target)?;
+        // Waiting gives a true frame time, and keeps a slow adapter from falling behind the pointer.
+        self.gpu.wait()?;
+        self.drawn = Some(Drawn { scene, figure, sheet, target, time: start.elapsed() });
+        Ok(())
+    }
+
+    /// Draws any scene at its own size, as `shadelab render` does. The window's picture stays.
+    pub fn render(&mut self, scene: &Scene) -> Result<Picture> {
+        let figure = match self.drawn.as_ref().filter(|drawn| drawn.scene == *scene) {
+            // Its files may since have broken.
+            Some(drawn) => drawn.figure.clone(),
+            None => Arc::new(Figure::new(scene, &mut self.loader.assets.clone())?),
+        };
+        Ok(self.easel.picture(&figure)?.0)
+    }
+
+    /// Files that the scene uses may have changed on disk.
+    pub fn reload_files(&mut self) {
+        self.loader.forget_changed();
+        self.tried = None;
+    }
+
+    pub fn has_changed_files(&self) -> bool {
+        self.loader.assets.clone().forget_changed()
+    }
+
+    /// The last good picture, and what it was made from.
+    pub fn drawn(&self) -> Option<&Drawn> {
+        self.drawn.as_ref()
+    }
+
+    /// The last good stage: that of the active view.
+    pub fn stage(&self) -> Option<&Stage> {
+        let views = &self.drawn.as_ref()?.figure.views;
+        views.get(self.active_view).or(views.last()).map(|view| &view.stage)
+    }
+
+    /// The stage, if it is that of the scene of the moment.
+    pub fn current_stage(&self) -> Option<&Stage> {
+        self.stage().filter(|_| self.error.is_none() && self.tried.is_some())
+    }
+
+    /// Why the scene of the moment cannot be drawn.
+    pub fn error(&self) -> Option<&Error> {
+        self.error.as_ref()
+    }
+
+    pub fn progress(&self) -> Option<Progress> {
+        self.loader.progress().filter(|_| self.tried.is_none())
+    }
+}

@@ -1,0 +1,65 @@
+//! Dragging a highlight. A highlight lies where the surface mirrors the eye into the light, so to put it at
+//! another point, the light goes onto the mirrored ray there.
+
+use egui::Pos2;
+use glam::DVec3;
+
+use super::drag::Grip;
+use super::handle::{Handle, Look};
+use super::lens::Lens;
+use super::lights::{Placed, tint};
+use super::pick::{Hit, pick};
+use crate::scene::{Light, LightKind, Owner, Stage, Term};
+use crate::viewer::selection::Selection;
+
+/// How far, in degrees, a light may be off the mirrored ray for the pointer to count as on its highlight.
+/// It is tight, so that a drag that is meant to orbit seldom takes a light along.
+const CORE: f64 = 9.0;
+
+/// The direction in which a light must lie to put its highlight at `hit`.
+pub fn mirrored(hit: Hit, stage: &Stage, lens: &Lens) -> DVec3 {
+    let toward_eye = if stage.scene.lighting.local_viewer { lens.toward_eye(hit.point) } else { lens.axes()[2] };
+    (-toward_eye).reflect(hit.normal)
+}
+
+/// The highlight under the pointer, as a handle.
+pub fn under(pointer: Pos2, stage: &Stage, lens: &Lens) -> Option<Handle> {
+    let hit = pick(stage, lens.ray(pointer), |_| true)?;
+    let item = &stage.items[hit.item];
+    let shiny = item.front.specular.0.max_element() > 0.05 && item.front.shininess >= 2.0;
+    if !shiny || matches!(item.owner, Owner::Plane(_)) || !stage.scene.lighting.terms.contains(&Term::Specular) {
+        return None;
+    }
+    let (index, _) = nearest_light(hit, stage, lens, |light| light.specular.0.max_element() > 0.15)
+        .filter(|&(_, off)| off < CORE)?;
+    Some(handle(index, hit, pointer, stage))
+}
+
+/// For the tool that places highlights: any point of a surface takes the selected light, or else the nearest.
+pub fn placed(pointer: Pos2, selection: Selection, stage: &Stage, lens: &Lens) -> Option<Handle> {
+    let hit = pick(stage, lens.ray(pointer), |_| true)?;
+    let index = match selection {
+        Selection::Light(index) if index < stage.scene.lights.len() => index,
+        _ => nearest_light(hit, stage, lens, |_| true)?.0,
+    };
+    Some(handle(index, hit, pointer, stage))
+}
+
+fn handle(index: usize, hit: Hit, pointer: Pos2, stage: &Stage) -> Handle {
+    let light = &stage.scene.lights[index];
+    let distance = Placed::new(light, stage).position.distance(hit.point);
+    let grip = Grip::Highlight { on: stage.items[hit.item].owner, distance };
+    Handle { owner: Selection::Light(index), grip, look: Look::Ring(pointer), color: tint(light) }
+}
+
+/// The light that lies nearest to the mirrored ray, and how many degrees off it is.
+fn nearest_light(hit: Hit, stage: &Stage, lens: &Lens, wanted: impl Fn(&Light) -> bool) -> Option<(usize, f64)> {
+    let ray = mirrored(hit, stage, lens);
+    let lights = stage.scene.lights.iter().enumerate().filter(|(_, light)| light.enabled && wanted(light));
+    let angles = lights.map(|(index, light)| {
+        let position = Placed::new(light, stage).position;
+        let toward = if light.kind == LightKind::Directional { position } else { position - hit.point };
+        (index, toward.angle_between(ray).to_degrees())
+    });
+    angles.min_by(|a, b| a.1.total_cmp(&b.1))
+}

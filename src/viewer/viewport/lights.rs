@@ -1,0 +1,150 @@
+//! Lights as they are drawn in the picture: an arrow, a bulb, a cone, a rectangle.
+
+use egui::{Color32, Painter, Pos2, Shape, Stroke, vec2};
+use glam::{DMat4, DVec3};
+
+use super::drag::{Grip, Rail};
+use super::handle::{self, BADGE, Handle, Look, circle, world_line};
+use super::lens::Lens;
+use crate::scene::{Color, Light, LightKind, Space, Stage};
+use crate::viewer::look::form::color32;
+use crate::viewer::selection::{Selection, light_icon};
+
+/// Badges keep this far inside the picture, clear of the tools that float at its edges.
+const MARGIN: egui::Vec2 = vec2(64.0, 34.0);
+
+/// A light where it stands in the world at the scene's time.
+#[derive(Clone, Copy, Debug)]
+pub struct Placed {
+    pub world_from_light: DMat4,
+    /// For a directional light, the unit direction toward it.
+    pub position: DVec3,
+    /// The point that a spot shines at: on its axis, as far off as the objects are.
+    pub aim: DVec3,
+}
+
+impl Placed {
+    pub fn new(light: &Light, stage: &Stage) -> Self {
+        let view_from_world = stage.view.view_from_world;
+        let world_from_light =
+            view_from_world.inverse() * light.view_from_light(&stage.scene.animation, view_from_world);
+        let position = match light.kind {
+            LightKind::Directional => world_from_light.transform_vector3(light.position).normalize_or(DVec3::Y),
+            _ => world_from_light.transform_point3(light.position),
+        };
+        let direction = world_from_light.transform_vector3(light.direction).normalize_or(DVec3::NEG_Y);
+        let distance = position.distance(stage.subject.center()).max(stage.subject.radius() / 2.0);
+        Self { world_from_light, position, aim: position + direction * distance }
+    }
+}
+
+/// The light's hue, bright enough to read on a dark badge.
+pub fn tint(light: &Light) -> Color32 {
+    let level = light.diffuse.0.max_element();
+    if level <= 0.0 { Color32::GRAY } else { color32(Color((light.diffuse.0 / level).lerp(DVec3::ONE, 0.25))) }
+}
+
+/// The radius of the ball, about the picture's middle, on which directional lights are shown.
+pub fn dome_radius(lens: &Lens) -> f32 {
+    (lens.rect.size() / 2.0 - MARGIN).min_elem().max(20.0)
+}
+
+/// Where a light is drawn, and how much of the way from the objects to the light that is. One outside the picture
+/// is drawn where its line to the objects leaves the picture, so that every light can be seen and dragged.
+pub fn stand_in(position: DVec3, stage: &Stage, lens: &Lens) -> Option<(DVec3, f64)> {
+    let inner = lens.rect.shrink2(MARGIN.min(lens.rect.size() / 4.0));
+    let seen = |point: DVec3| lens.project(point).is_some_and(|at| inner.contains(at));
+    if lens.project(position).is_some_and(|at| lens.rect.shrink(BADGE).contains(at)) {
+        return Some((position, 1.0));
+    }
+    let anchor = [stage.subject.center(), lens.view.target].into_iter().find(|&anchor| seen(anchor))?;
+    let (mut inside, mut outside) = (0.0, 1.0);
+    for _ in 0..32 {
+        let part = f64::midpoint(inside, outside);
+        *if seen(anchor.lerp(position, part)) { &mut inside } else { &mut outside } = part;
+    }
+    (inside > 1e-6).then(|| (anchor.lerp(position, inside), inside))
+}
+
+/// Draws the light's shape, and gives its handles. `held` is the pointer, while it drags the badge.
+pub fn show(
+    painter: &Painter,
+    index: usize,
+    stage: &Stage,
+    lens: &Lens,
+    selected: bool,
+    held: Option<Pos2>,
+) -> Vec<Handle> {
+    let (light, owner) = (&stage.scene.lights[index], Selection::Light(index));
+    let (placed, color) = (Placed::new(light, stage), if light.enabled { tint(light) } else { Color32::GRAY });
+    let stroke = Stroke::new(1.2, color.gamma_multiply(if selected { 0.9 } else { 0.55 }));
+    let badge =
+        |at, faint, grip| Handle { owner, grip, look: Look::Badge { at, icon: light_icon(light.kind), faint }, color };
+
+    if light.kind == LightKind::Directional {
+        let toward = lens.view.view_from_world.transform_vector3(placed.position);
+        let (middle, radius) = (lens.rect.center(), dome_radius(lens));
+        let out = vec2(toward.x as f32, -toward.y as f32);
+        let at = middle + out * radius;
+        if selected {
+            painter.circle_stroke(middle, radius, Stroke::new(1.0, color.gamma_multiply(0.25)));
+        }
+        if out.length() > 0.1 {
+            let from = at - out.normalized() * (BADGE + 3.0);
+            handle::arrow(
+                painter,
+                from,
+                from - out.normalized() * (14.0 + 28.0 * out.length()),
+                Stroke { width: 1.8, ..stroke },
+            );
+        }
+        return vec![badge(at, toward.z < 0.0, Grip::Swing)];
+    }
+
+    let Some((shown, part)) = stand_in(placed.position, stage, lens) else { return Vec::new() };
+    let Some(at) = lens.project(shown) else { return Vec::new() };
+    let at = held.filter(|_| part < 1.0).unwrap_or(at);
+    let slide = |origin, gain| Grip::Slide { origin, rail: Rail::Plane(lens.axes()[2]), gain };
+    let mut handles = vec![badge(at, part < 1.0, slide(shown, part.recip()))];
+    match light.kind {
+        LightKind::Spot => {
+            let axis = (placed.aim - placed.position).normalize_or(DVec3::NEG_Y);
+            if held.is_none() || part == 1.0 {
+                cone(painter, lens, shown, axis, light.cutoff, lens.span(shown) * 46.0, stroke);
+            }
+            if let Some(aim) = lens.project(placed.aim).filter(|_| selected) {
+                dashes(painter, at, aim, stroke);
+                handles.push(Handle { owner, grip: Grip::Aim, look: Look::Dot(aim), color });
+            }
+        }
+        LightKind::Area => {
+            let [u, v] = light.edges.map(|edge| placed.world_from_light.transform_vector3(edge) * part / 2.0);
+            world_line(painter, lens, [u + v, u - v, -u - v, v - u, u + v].map(|corner| shown + corner), stroke);
+        }
+        _ => {}
+    }
+    if selected && light.orbit != 0.0 && light.space == Space::World {
+        let axis = stage.scene.animation.axis.normalize();
+        let center = light.orbit_center + (placed.position - light.orbit_center).project_onto(axis);
+        world_line(
+            painter,
+            lens,
+            circle(center, axis, center.distance(placed.position)),
+            Stroke::new(1.0, color.gamma_multiply(0.4)),
+        );
+    }
+    handles
+}
+
+fn cone(painter: &Painter, lens: &Lens, tip: DVec3, axis: DVec3, cutoff: f64, length: f64, stroke: Stroke) {
+    let (sin, cos) = cutoff.to_radians().sin_cos();
+    let rim: Vec<DVec3> = circle(tip + axis * length * cos, axis, length * sin).collect();
+    rim.iter().step_by(16).skip(1).for_each(|&point| world_line(painter, lens, [tip, point], stroke));
+    world_line(painter, lens, rim, stroke);
+}
+
+pub fn dashes(painter: &Painter, from: Pos2, to: Pos2, stroke: Stroke) {
+    // A far end would make thousands of dashes that nobody sees.
+    let to = from + (to - from).normalized() * from.distance(to).min(3000.0);
+    painter.extend(Shape::dashed_line(&[from, to], stroke, 4.0, 5.0));
+}

@@ -1,0 +1,71 @@
+//! What lies under the pointer.
+
+use glam::{DVec3, Vec3};
+
+use crate::math::{Bounds, normal_matrix};
+use crate::scene::{Item, Stage};
+
+/// A point of a surface, in the world.
+#[derive(Clone, Copy, Debug)]
+pub struct Hit {
+    /// Its place in the stage's items.
+    pub item: usize,
+    pub point: DVec3,
+    /// Interpolated from the corners, and turned toward the viewer.
+    pub normal: DVec3,
+}
+
+/// The nearest surface along a ray, among the items that are `wanted`.
+pub fn pick(stage: &Stage, (start, direction): (DVec3, DVec3), wanted: impl Fn(&Item) -> bool) -> Option<Hit> {
+    let items = stage.items.iter().enumerate().filter(|(_, item)| wanted(item));
+    let hits = items.filter_map(|(index, item)| Some((index, cast(item, start, direction)?)));
+    let (item, (distance, normal)) = hits.min_by(|(_, a), (_, b)| a.0.total_cmp(&b.0))?;
+    let normal = if normal.dot(direction) > 0.0 { -normal } else { normal };
+    Some(Hit { item, point: start + direction * distance, normal })
+}
+
+/// How far along the ray the item is met, and its normal there.
+fn cast(item: &Item, start: DVec3, direction: DVec3) -> Option<(f64, DVec3)> {
+    let mesh_from_world = item.world_from_mesh().inverse();
+    let (start, direction) = (mesh_from_world.transform_point3(start), mesh_from_world.transform_vector3(direction));
+    // Starting at the box, and with a unit direction, single precision is enough from any distance.
+    let entry = enter(item.model.bounds, start, direction)? - item.model.bounds.radius() * 1e-3 / direction.length();
+    let (origin, unit) = ((start + direction * entry.max(0.0)).as_vec3(), direction.normalize().as_vec3());
+
+    let mesh = item.mesh();
+    let hits = mesh.triangles.iter().filter_map(|triangle| {
+        let [a, b, c] = *triangle;
+        let corners = [mesh.positions[a as usize], mesh.positions[b as usize], mesh.positions[c as usize]];
+        Some((triangle, meet(origin, unit, corners)?))
+    });
+    let (triangle, (distance, weights)) = hits.min_by(|(_, a), (_, b)| a.0.total_cmp(&b.0))?;
+    let normal: Vec3 =
+        triangle.iter().zip(weights).map(|(&corner, weight)| mesh.normals[corner as usize] * weight).sum();
+    let normal = (normal_matrix(item.world_from_object) * normal.as_dvec3()).normalize_or(DVec3::Y);
+    Some((entry.max(0.0) + f64::from(distance) / direction.length(), normal))
+}
+
+/// Where a ray enters a box, if it does.
+fn enter(bounds: Bounds, start: DVec3, direction: DVec3) -> Option<f64> {
+    // A flat box gets a little thickness.
+    let margin = bounds.radius() * 1e-6;
+    let (low, high) = ((bounds.min - margin - start) / direction, (bounds.max + margin - start) / direction);
+    let (entry, exit) = (low.min(high).max_element(), low.max(high).min_element());
+    (exit >= entry.max(0.0)).then_some(entry)
+}
+
+/// The distance to a triangle, and the weights of its corners there.
+///
+/// From Möller and Trumbore, "Fast, Minimum Storage Ray-Triangle Intersection", Journal of Graphics Tools 2(1), 1997.
+fn meet(origin: Vec3, direction: Vec3, [a, b, c]: [Vec3; 3]) -> Option<(f32, [f32; 3])> {
+    let (ab, ac, from_a) = (b - a, c - a, origin - a);
+    let across = direction.cross(ac);
+    let area = ab.dot(across);
+    let u = from_a.dot(across) / area;
+    if !(0.0..=1.0).contains(&u) {
+        return None;
+    }
+    let along = from_a.cross(ab);
+    let (v, distance) = (direction.dot(along) / area, ac.dot(along) / area);
+    (v >= 0.0 && u + v <= 1.0 && distance >= 0.0).then_some((distance, [1.0 - u - v, u, v]))
+}
