@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use crate::figure::{Easel, Figure, Sheet};
 use crate::picture::Picture;
 use crate::render::{FORMAT, Gpu, Marks};
-use crate::scene::{Scene, Stage};
+use crate::scene::{Assets, Scene, Stage};
 
 /// What egui calls the picture's texture.
 pub const PICTURE: egui::TextureId = egui::TextureId::User(0);
@@ -20,6 +20,8 @@ pub struct Drawn {
     pub sheet: Sheet,
     pub target: wgpu::TextureView,
     pub time: Duration,
+    /// Rises with each picture that is drawn.
+    pub number: u64,
 }
 
 pub struct Preview {
@@ -28,38 +30,36 @@ pub struct Preview {
     /// The view of a comparison that the pointer was last in.
     pub active_view: usize,
     loader: Loader,
-    /// The scene that was last drawn, or that failed, and the marks of its views.
-    tried: Option<(Scene, Vec<Marks>)>,
+    /// The scene that was last drawn, or that failed.
+    tried: Option<Scene>,
     drawn: Option<Drawn>,
+    count: u64,
     error: Option<Error>,
 }
 
 impl Preview {
     pub fn new(gpu: Gpu) -> Self {
         let easel = Easel::new(gpu.clone());
-        Self { gpu, easel, active_view: 0, loader: Loader::default(), tried: None, drawn: None, error: None }
+        Self { gpu, easel, active_view: 0, loader: Loader::default(), tried: None, drawn: None, count: 0, error: None }
     }
 
     /// Carries on with another device. Files that were read are kept.
     pub fn replace_gpu(&mut self, gpu: Gpu) {
         let old = std::mem::replace(self, Self::new(gpu));
-        self.loader = old.loader;
+        (self.loader, self.count) = (old.loader, old.count);
         // The scene of the moment may be a broken one, which would leave nothing to see.
-        self.error = old.drawn.and_then(|drawn| self.draw(drawn.scene, drawn.figure, &[]).err());
+        self.error = old.drawn.and_then(|drawn| self.draw(drawn.scene, drawn.figure).err());
     }
 
     /// Draws `scene`, unless it is what was drawn last. If it cannot be drawn, the last good picture stays.
-    pub fn show(&mut self, scene: Scene, marks: Vec<Marks>, ctx: &egui::Context) {
-        let same = |(tried, its_marks): &(Scene, Vec<Marks>)| {
-            *tried == scene && tried.source.folder == scene.source.folder && *its_marks == marks
-        };
-        if self.tried.as_ref().is_some_and(same) {
+    pub fn show(&mut self, scene: Scene, ctx: &egui::Context) {
+        if self.tried.as_ref().is_some_and(|tried| *tried == scene && tried.source.folder == scene.source.folder) {
             return;
         }
         match self.loader.figure(&scene, ctx) {
             Some(figure) => {
-                self.error = figure.and_then(|figure| self.draw(scene.clone(), Arc::new(figure), &marks)).err();
-                self.tried = Some((scene, marks));
+                self.error = figure.and_then(|figure| self.draw(scene.clone(), Arc::new(figure))).err();
+                self.tried = Some(scene);
             }
             None => (self.tried, self.error) = (None, None),
         }
@@ -67,7 +67,7 @@ impl Preview {
         ctx.request_repaint_after(if self.tried.is_some() { Duration::ZERO } else { Duration::from_millis(100) });
     }
 
-    fn draw(&mut self, scene: Scene, figure: Arc<Figure>, marks: &[Marks]) -> Result<()> {
+    fn draw(&mut self, scene: Scene, figure: Arc<Figure>) -> Result<()> {
         use wgpu::TextureUsages as Usage;
         let start = Instant::now();
         let target = match self.drawn.as_ref().filter(|drawn| drawn.figure.size == figure.size) {
@@ -77,10 +77,12 @@ impl Preview {
                 self.gpu.texture("the window's picture", figure.size, FORMAT, usage).create_view(&Default::default())
             }
         };
-        let sheet = self.easel.draw(&figure, &|view, _| marks.get(view).cloned().unwrap_or_default(), &target)?;
+        let sheet = self.easel.draw(&figure, &|_, _| Marks::default(), &target)?;
         // Waiting gives a true frame time, and keeps a slow adapter from falling behind the pointer.
         self.gpu.wait()?;
-        self.drawn = Some(Drawn { scene, figure, sheet, target, time: start.elapsed() });
+        self.count += 1;
+        let number = self.count;
+        self.drawn = Some(Drawn { scene, figure, sheet, target, time: start.elapsed(), number });
         Ok(())
     }
 
@@ -89,7 +91,7 @@ impl Preview {
         let figure = match self.drawn.as_ref().filter(|drawn| drawn.scene == *scene) {
             // Its files may since have broken.
             Some(drawn) => drawn.figure.clone(),
-            None => Arc::new(Figure::new(scene, &mut self.loader.assets.clone())?),
+            None => Arc::new(Figure::new(scene, &mut self.assets())?),
         };
         Ok(self.easel.picture(&figure)?.0)
     }
@@ -101,7 +103,12 @@ impl Preview {
     }
 
     pub fn has_changed_files(&self) -> bool {
-        self.loader.assets.clone().forget_changed()
+        self.assets().forget_changed()
+    }
+
+    /// The files that have been read, in a cheap copy.
+    pub fn assets(&self) -> Assets {
+        self.loader.assets.clone()
     }
 
     /// The last good picture, and what it was made from.

@@ -8,7 +8,6 @@ use egui::Ui;
 
 use super::lab::Lab;
 use super::viewport::Canvas;
-use crate::render::Marks;
 use crate::scene::Scene;
 
 /// Which of the app's own parts are hidden.
@@ -42,15 +41,8 @@ impl Classroom {
     /// Adds panels and windows. The picture gets the room that is left.
     pub fn panels(&mut self, _ui: &mut Ui, _lab: &mut Lab) {}
 
-    /// A scene to show in place of the document's. The camera cannot be moved meanwhile, unless it is the document's.
-    pub fn scene_instead(&mut self, _lab: &Lab) -> Option<Scene> {
-        None
-    }
-
-    /// Lines and triangles to draw into each view of the figure.
-    pub fn marks(&mut self, _lab: &Lab) -> Vec<Marks> {
-        Vec::new()
-    }
+    /// Changes the copy of the scene that is about to be drawn.
+    pub fn dress(&self, _scene: &mut Scene) {}
 
     /// Called once the picture is painted, and before the camera and the handles see the pointer.
     /// Says whether it has used the pointer, which they then leave alone.

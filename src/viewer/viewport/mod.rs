@@ -118,11 +118,9 @@ impl Viewport {
             let scrubbed = lab.document.scene.is_animated() && room.width() > 300.0 && hud::timeline(ui, room, lab);
             self.run_time(ui, lab, scrubbed);
 
-            let instead = classroom.scene_instead(lab);
-            let own_camera = instead.as_ref().is_none_or(|scene| scene.camera == lab.document.scene.camera);
-            let own_scene = instead.is_none();
-            let scene = instead.unwrap_or_else(|| lab.document.scene.clone());
-            let Some(canvas) = draw(ui, scene, response, lab, classroom) else { return };
+            let mut scene = lab.document.scene.clone();
+            classroom.dress(&mut scene);
+            let Some(canvas) = draw(ui, scene, response, lab) else { return };
             let Some(figure) = lab.preview.drawn().map(|drawn| drawn.figure.clone()) else { return };
             let pixel =
                 canvas.response.hover_pos().filter(|_| !canvas.response.dragged()).and_then(|at| canvas.pixel_at(at));
@@ -135,7 +133,7 @@ impl Viewport {
 
             let taken = classroom.viewport(ui, &canvas, lab);
             self.hands.hint = None;
-            if !bare && own_scene {
+            if !bare {
                 let (tool, shows_lights) = (self.tool, !self.hides_lights);
                 let active = !taken && lab.preview.current_stage().is_some();
                 self.hands.ui(ui, &Bench { stage, lens, response: &canvas.response, tool, shows_lights, active }, lab);
@@ -145,7 +143,7 @@ impl Viewport {
                     hud::view_buttons(ui, room, lab, shows_lights);
                 }
             }
-            if own_camera && !self.hands.is_dragging() {
+            if !self.hands.is_dragging() {
                 self.navigate(ui, &canvas.response, &lens, lab, taken);
             }
         });
@@ -213,7 +211,7 @@ impl Viewport {
 }
 
 /// Draws the scene at the size that it has in the window, and paints that picture pixel for pixel.
-fn draw(ui: &Ui, mut scene: Scene, response: Response, lab: &mut Lab, classroom: &mut Classroom) -> Option<Canvas> {
+fn draw(ui: &Ui, mut scene: Scene, response: Response, lab: &mut Lab) -> Option<Canvas> {
     let (room, density) = (response.rect.round_to_pixels(ui.pixels_per_point()), ui.pixels_per_point());
     let largest = LONGEST_SIDE.min(lab.preview.gpu.device.limits().max_texture_dimension_2d);
     let pixels = [room.width(), room.height()].map(|side| ((side * density).round() as u32).clamp(1, largest));
@@ -221,8 +219,7 @@ fn draw(ui: &Ui, mut scene: Scene, response: Response, lab: &mut Lab, classroom:
     if scene.image.size.iter().all(|side| (1..=LONGEST_SIDE).contains(side)) {
         scene.image.size = if lab.takes_window_size(&scene) { pixels } else { fitted(scene.image.size, pixels) };
     }
-    let marks = classroom.marks(lab);
-    lab.preview.show(scene, marks, ui.ctx());
+    lab.preview.show(scene, ui.ctx());
 
     let size = lab.preview.drawn()?.figure.size;
     let points = vec2(size[0] as f32, size[1] as f32) / density;
