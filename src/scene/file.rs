@@ -74,6 +74,12 @@ impl Source {
     }
 }
 
+fn is_unknown(root: &Node, key: &str) -> bool {
+    let mut trial = root.clone();
+    trial.set(key, &Node::Bool(false)).is_ok()
+        && Scene::default().read_over(&trial).is_err_and(|fault| fault.is_unknown_key())
+}
+
 /// The line of a key whose value no longer comes from the file.
 const SET_BY_HAND: usize = 0;
 
@@ -158,6 +164,11 @@ impl Scene {
         // One at a time, so that a change finds what the one before made, such as a preset's colours.
         for (key, value) in changes {
             let mut root = scene.to_tree(Detail::Full);
+            let mut value = value;
+            // Removing a key that is left open does nothing, but a misspelt one is still an error.
+            if *value == Node::Text(String::new()) && is_unknown(&root, key) {
+                value = &Node::Bool(false);
+            }
             let lines = Arc::make_mut(&mut scene.source.lines);
             lines.retain(|known, _| !known.strip_prefix(key.as_str()).is_some_and(|rest| rest.starts_with('.')));
             lines.insert(key.clone(), SET_BY_HAND);

@@ -38,6 +38,10 @@ impl Fault {
         Self::new("", format!("unknown {what} `{word}`; did you mean `{nearest}`?{all}"))
     }
 
+    pub fn is_unknown_key(&self) -> bool {
+        self.cause.starts_with("unknown key")
+    }
+
     /// The same fault, seen from the table or list that holds it as `parent`.
     pub fn under(mut self, parent: impl std::fmt::Display) -> Self {
         self.key = if self.key.is_empty() { parent.to_string() } else { join(&parent.to_string(), &self.key) };

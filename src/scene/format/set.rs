@@ -27,9 +27,21 @@ impl Node {
         self.set_at(&path, value)
     }
 
+    /// A loosely typed value in the form that it needs to replace `old`: `diffuse,specular` as a list of
+    /// words, and `1984` as a name. Any other value stays as it is.
+    fn shaped_like(&self, old: &Self) -> Self {
+        match (self, old) {
+            (Self::Number(_), Self::Text(_)) => Self::Text(self.to_value().to_string()),
+            (Self::Text(text), Self::List(items)) if items.iter().all(|item| matches!(item, Self::Text(_))) => {
+                Self::List(text.trim_matches(['[', ']']).split(',').map(Self::parse_loosely).collect())
+            }
+            _ => self.clone(),
+        }
+    }
+
     fn set_at(&mut self, path: &[&str], value: &Self) -> Result<(), Fault> {
         let [name, rest @ ..] = path else {
-            *self = value.clone();
+            *self = value.shaped_like(self);
             return Ok(());
         };
         let removes = rest.is_empty() && matches!(value, Self::Text(text) if text.is_empty());
