@@ -2,6 +2,8 @@
 
 mod bounds;
 mod matrices;
+#[cfg(test)]
+mod tests;
 
 pub use bounds::Bounds;
 pub use matrices::*;

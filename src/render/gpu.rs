@@ -64,6 +64,11 @@ impl Gpu {
         format!("{}, {:?}", info.name, info.backend)
     }
 
+    /// The longest side that a texture may have.
+    pub fn longest_side(&self) -> u32 {
+        self.device.limits().max_texture_dimension_2d
+    }
+
     /// Runs `work`, and turns whatever wgpu objects to in it into an error.
     pub fn checked<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
         use wgpu::ErrorFilter::{Internal, OutOfMemory, Validation};

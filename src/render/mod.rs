@@ -20,6 +20,8 @@ mod probe;
 mod readback;
 mod space;
 mod targets;
+#[cfg(test)]
+mod tests;
 mod textures;
 mod uniforms;
 

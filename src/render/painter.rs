@@ -80,7 +80,7 @@ impl Painter {
     /// Draws the stage and reads it back.
     pub fn picture(&mut self, stage: &Stage, marks: &Marks) -> Result<Picture> {
         let (gpu, size) = (self.gpu().clone(), stage.scene.image.size);
-        self.check_size(stage)?;
+        self.check_image(stage)?;
         let usage = wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::COPY_SRC;
         let texture = gpu.checked(|| Ok(self.pictures.get(size, || gpu.texture("picture", size, FORMAT, usage))))?;
         self.draw(stage, marks, &texture.create_view(&Default::default()))?;
@@ -103,12 +103,14 @@ impl Painter {
         })
     }
 
-    fn longest_side(&self) -> u32 {
-        self.gpu().device.limits().max_texture_dimension_2d
-    }
-
-    fn check_size(&self, stage: &Stage) -> Result<()> {
-        let ([width, height], limit) = (stage.scene.image.size, self.longest_side());
+    fn check_image(&self, stage: &Stage) -> Result<()> {
+        // Mesa's plainest driver accepts a multisampled target, and then draws nothing into it.
+        if stage.scene.image.samples > 1 && self.gpu().describe().starts_with("softpipe") {
+            return Err(stage
+                .scene
+                .explain(Fault::new("image.samples", "softpipe cannot multisample; use 1, or llvmpipe")));
+        }
+        let ([width, height], limit) = (stage.scene.image.size, self.gpu().longest_side());
         let cause = || {
             format!("{width}x{height} is too large for {}: its limit is {limit} pixels a side", self.gpu().describe())
         };
@@ -118,7 +120,7 @@ impl Painter {
     /// Uploads and builds what the stage needs, and lists its draw calls.
     pub(super) fn plan(&mut self, space: &ShaderSpace) -> Result<Plan> {
         let (stage, scene) = (space.stage, &space.stage.scene);
-        self.check_size(stage)?;
+        self.check_image(stage)?;
         let [width, height] = scene.image.size;
         let planes = scene.planes.iter().filter(|plane| plane.shadow != ShadowLook::None).count();
         let bytes = 4 * u64::from(width) * u64::from(height) * (planes * stage.lights.len().div_ceil(32)) as u64;
@@ -129,8 +131,9 @@ impl Painter {
             );
             return Err(scene.explain(Fault::new("image.size", cause)));
         }
-        let fine =
-            scene.image.samples > 1 && 2 * width.max(height) <= self.longest_side() && 4 * bytes <= MOST_MASK_BYTES;
+        let fine = scene.image.samples > 1
+            && 2 * width.max(height) <= self.gpu().longest_side()
+            && 4 * bytes <= MOST_MASK_BYTES;
         self.resources.meshes.sweep();
         self.resources.textures.sweep();
         Plan::new(space, &mut self.resources, if fine { 2 } else { 1 })

@@ -31,7 +31,7 @@ impl Textures {
             layout: layout.clone(),
             uploaded: HashMap::new(),
             blank: upload(gpu, layout, &white, TextureWrap::Repeat, 1),
-            longest_side: gpu.device.limits().max_texture_dimension_2d.min(8192),
+            longest_side: gpu.longest_side().min(8192),
             uploads: 0,
         }
     }

@@ -17,6 +17,8 @@ mod patterns;
 mod save;
 mod settings;
 mod stage;
+#[cfg(test)]
+mod tests;
 
 pub use assets::*;
 pub use camera::*;

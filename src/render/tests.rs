@@ -1,0 +1,122 @@
+//! What the renderer does inside. Its pictures are tested through the public API, in `tests/lighting`.
+
+use wgpu::naga;
+
+use super::*;
+use crate::picture::Picture;
+use crate::scene::{Assets, Scene, Stage};
+
+fn draw(painter: &mut Painter, assets: &mut Assets, scene: &Scene) -> Picture {
+    painter.picture(&Stage::new(scene, assets).unwrap(), &Marks::default()).unwrap()
+}
+
+fn scene(more: &str) -> Scene {
+    let text = "image.size = [96, 64]
+        lights = [{ position = [2, 5, 3] }]
+        objects = [{ mesh = 'torus', material = { texture = 'builtin:checker', specular = 1, shininess = 9 } }]
+        planes = [{ center = [0, -1, 0] }]\n";
+    Scene::from_toml(&format!("{text}{more}"), "").unwrap()
+}
+
+#[test]
+fn the_shader_is_valid_and_its_structs_are_laid_out_as_ours() {
+    let module = naga::front::wgsl::parse_str(&Recipe::default().source().unwrap()).unwrap();
+    naga::valid::Validator::new(naga::valid::ValidationFlags::all(), naga::valid::Capabilities::empty())
+        .validate(&module)
+        .unwrap();
+    let size = |name: &str| {
+        let (_, found) = module.types.iter().find(|(_, ty)| ty.name.as_deref() == Some(name)).unwrap();
+        found.inner.size(module.to_ctx()) as usize
+    };
+    assert_eq!(size("Frame"), uniforms::FRAME_BYTES);
+    assert_eq!(size("Light"), size_of::<uniforms::Light>());
+    assert_eq!(size("Material"), size_of::<uniforms::Material>());
+    assert_eq!(size("Draw"), size_of::<uniforms::Draw>());
+    assert_eq!(size("Projection"), size_of::<uniforms::Projection>());
+    assert_eq!(size("Pen"), size_of::<uniforms::Pen>());
+}
+
+#[test]
+fn a_mesh_split_over_many_buffers_gives_the_same_picture() {
+    let (mut whole, mut split) = (Painter::new(Gpu::for_tests()), Painter::new(Gpu::for_tests()));
+    split.resources.meshes.most_bytes = 4096;
+    let mut assets = Assets::default();
+    for more in ["lighting.shading = 'flat'", "lighting.mistake = 'light-interpolated'", "overlays.wireframe = true"] {
+        let scene = scene(more);
+        assert!(draw(&mut whole, &mut assets, &scene) == draw(&mut split, &mut assets, &scene), "{more}");
+    }
+    let stage = Stage::new(&scene(""), &mut assets).unwrap();
+    assert!(split.resources.meshes.pieces(&stage.items[0], geometry::Layout::Indexed, false).len() > 10);
+}
+
+#[test]
+fn a_texture_too_large_for_the_device_is_scaled_down() {
+    let mut painter = Painter::new(Gpu::for_tests());
+    painter.resources.textures.longest_side = 4;
+    let text = "image.size = [32, 32]
+        camera = { eye = [0, 5, 0], up = [0, 0, -1], ortho_height = 2 }
+        planes = [{ size = 2, material = { texture = 'builtin:checker', emission = 1 } }]";
+    let picture = draw(&mut painter, &mut Assets::default(), &Scene::from_toml(text, "").unwrap());
+    // Each texel that is left covers four squares of 245 and 40.
+    assert!(picture.rgba.chunks(4).all(|pixel| pixel[0].abs_diff(143) <= 1));
+}
+
+#[test]
+fn editing_values_uploads_and_builds_nothing() {
+    let (mut painter, mut assets, mut scene) = (Painter::new(Gpu::for_tests()), Assets::default(), scene(""));
+    let mut before = draw(&mut painter, &mut assets, &scene);
+    let done = painter.counters();
+    for (key, value) in [
+        ("lights.0.position", "-2, 4, 1"),
+        ("lights.1.position", "2, 4, 1"),
+        ("lights.0.enabled", "false"),
+        ("objects.0.material.diffuse", "1, 0, 0"),
+        ("objects.0.scale", "-1, 2, 1"),
+        ("lighting.terms", "diffuse"),
+        ("planes.0.shadow", "color"),
+        ("camera.eye", "1, 3, 4"),
+        ("image.size", "64, 64"),
+    ] {
+        scene.set(key, value).unwrap();
+        let after = draw(&mut painter, &mut assets, &scene);
+        assert!(after != before, "{key} changed nothing");
+        assert_eq!(Counters { frames: done.frames, ..painter.counters() }, done, "{key}");
+        before = after;
+    }
+}
+
+#[test]
+fn objects_that_differ_only_in_place_are_one_draw_call() {
+    let objects: String = (0..50).map(|x| format!("[[objects]]\nmesh = 'cube'\ntranslate = [{x}, 0, 0]\n")).collect();
+    let stage = Stage::new(&Scene::from_toml(&objects, "").unwrap(), &mut Assets::default()).unwrap();
+    let plan = Painter::new(Gpu::for_tests()).plan(&space::ShaderSpace::of(&stage)).unwrap();
+    assert_eq!((plan.surfaces.len(), plan.instances.len()), (1, 50));
+}
+
+#[test]
+fn the_depth_pass_changes_no_pixel() {
+    // Lights that are off count toward the depth pass, and add nothing else.
+    let text = "image.size = [320, 240]\nobjects = [{ mesh = 'torus', tessellation = 12 }, { mesh = 'cube', scale = 0.6, material = 'jade' }]\n[[lights]]\nposition = [2, 5, 3]\n";
+    let (mut painter, mut assets) = (Painter::new(Gpu::for_tests()), Assets::default());
+    let [plain, depth_first] = [0, 7].map(|off| {
+        let scene = Scene::from_toml(&format!("{text}{}", "[[lights]]\nenabled = false\n".repeat(off)), "").unwrap();
+        let stage = Stage::new(&scene, &mut assets).unwrap();
+        assert_eq!(painter.plan(&space::ShaderSpace::of(&stage)).unwrap().depth_first.is_empty(), off == 0);
+        draw(&mut painter, &mut assets, &scene)
+    });
+    assert!(plain == depth_first);
+}
+
+#[test]
+fn a_line_has_its_width_and_is_hidden_unless_it_is_on_top() {
+    let text = "image = { size = [40, 40], background = 0 }\ncamera = { eye = [0, 0, 9], ortho_height = 4 }\nobjects = [{ mesh = 'cube', material = { ambient = 0 } }]";
+    let stage = Stage::new(&Scene::from_toml(text, "").unwrap(), &mut Assets::default()).unwrap();
+    let mut painter = Painter::new(Gpu::for_tests());
+    for on_top in [false, true] {
+        let [from, to] = [-2.0, 2.0].map(|x| glam::DVec3::new(x, 0.0, -3.0));
+        let lines = vec![Line { from, to, color: [1.0; 4], width: 4.0, on_top }];
+        let picture = painter.picture(&stage, &Marks { lines, ..Marks::default() }).unwrap();
+        let ink = |x| (0..40).map(|y| f32::from(picture.pixel(x, y)[0]) / 255.0).sum::<f32>();
+        assert!((ink(3) - 4.0).abs() < 0.05 && (ink(20) - if on_top { 4.0 } else { 0.0 }).abs() < 0.05);
+    }
+}

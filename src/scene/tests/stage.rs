@@ -1,0 +1,77 @@
+//! From a scene to a stage: framing, time, and the cache of files.
+
+use std::sync::Arc;
+
+use glam::{DVec2, DVec3};
+
+use crate::scene::*;
+
+fn stage(text: &str) -> Stage {
+    Stage::new(&Scene::from_toml(text, "").unwrap(), &mut Assets::default()).unwrap()
+}
+
+#[test]
+fn a_camera_with_no_eye_frames_all_objects_closely() {
+    for size in [[400, 300], [100, 900], [900, 100]] {
+        let objects = "objects = [{ mesh = 'cube', translate = [50, 2, 0] }, { mesh = 'cube', translate = [56, 0, 3], scale = 2 }]";
+        let Stage { view, subject, items, .. } = stage(&format!("image.size = {size:?}\n{objects}"));
+        assert_eq!((subject.min, subject.max), (DVec3::new(49.0, -2.0, -1.0), DVec3::new(58.0, 3.0, 5.0)));
+        assert!((view.eye - view.target).normalize().abs_diff_eq(DVec3::new(1.0, 0.8, 2.0).normalize(), 1e-12));
+        let in_clip = subject.corners().map(|corner| view.clip_from_world().project_point3(corner));
+        let reach = in_clip.iter().map(|p| p.truncate().abs().max_element()).fold(0.0, f64::max);
+        assert!((0.9..1.0).contains(&reach), "{reach}");
+        let mut corners = items.iter().flat_map(|item| item.bounds().corners());
+        assert!(corners.all(|corner| (0.0..1.0).contains(&view.clip_from_world().project_point3(corner).z)));
+    }
+}
+
+#[test]
+fn a_pixels_ray_leads_back_to_the_pixel() {
+    for projection in ["fov = 50", "ortho_height = 3", "frustum = [-0.1, 0.5, -0.3, 0.2]"] {
+        let view = stage(&format!("[camera]\neye = [1, 2, 5]\n{projection}")).view;
+        let (start, direction) = view.ray(DVec2::new(17.5, 203.0), [320, 240]);
+        assert!(view.project(start + 3.0 * direction, [320, 240]).unwrap().abs_diff_eq(DVec2::new(17.5, 203.0), 1e-9));
+    }
+}
+
+#[test]
+fn time_turns_lights_objects_and_the_camera_counter_clockwise() {
+    let stage = stage(
+        "animation = { time = 3, turntable = 30 }
+         camera.eye = [0, 1, 5]
+         lights = [{ position = [3, 4, 0], orbit = 30, orbit_center = [1, 0, 0] }]
+         objects = [{ mesh = 'cube', translate = [0, 0, 7], spin = 30 }]",
+    );
+    assert!(stage.view.eye.abs_diff_eq(DVec3::new(5.0, 1.0, 0.0), 1e-12));
+    let light = stage.view.view_from_world.inverse() * stage.lights[0].position;
+    assert!(light.truncate().abs_diff_eq(DVec3::new(1.0, 4.0, -2.0), 1e-12));
+    assert!(stage.items[0].world_from_object.transform_point3(DVec3::X).abs_diff_eq(DVec3::new(0.0, 0.0, 6.0), 1e-12));
+}
+
+#[test]
+fn a_file_is_read_once_by_whatever_path_until_it_changes() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::create_dir(folder.path().join("inner")).unwrap();
+    let file = folder.path().join("a.obj");
+    std::fs::write(&file, "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n").unwrap();
+    let scene =
+        Scene::from_toml(r"objects = [{ file = 'a.obj' }, { file = 'inner\..\a.obj' }]", folder.path()).unwrap();
+    let mut assets = Assets::default();
+    let first = Stage::new(&scene, &mut assets).unwrap();
+    assert!(Arc::ptr_eq(&first.items[0].model, &first.items[1].model));
+    assert!(!assets.forget_changed());
+    std::fs::write(&file, "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nf 1 2 3 4\n").unwrap();
+    assert!(assets.forget_changed());
+    assert_eq!(Stage::new(&scene, &mut assets).unwrap().triangle_count(), 4);
+}
+
+#[test]
+fn meshes_that_no_recent_scene_used_are_let_go() {
+    let mut assets = Assets::default();
+    let mut model = |steps: u32| {
+        let scene = Scene::from_toml(&format!("objects = [{{ mesh = 'cone', tessellation = {steps} }}]"), "").unwrap();
+        Arc::downgrade(&Stage::new(&scene, &mut assets).unwrap().items[0].model)
+    };
+    let models: Vec<_> = (3..100).map(&mut model).collect();
+    assert_eq!((models[0].strong_count(), models[90].strong_count()), (0, 1));
+}
