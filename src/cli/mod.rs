@@ -1,7 +1,9 @@
 //! The command line: one file for each command.
 
 mod bench;
+mod completions;
 mod diff;
+mod info;
 mod lessons;
 mod output;
 mod progress;
@@ -20,6 +22,16 @@ use crate::scene::Scene;
 /// A real-time lighting laboratory
 #[derive(Parser)]
 #[command(name = "shadelab", version, args_conflicts_with_subcommands = true)]
+#[command(after_help = "Examples:
+  shadelab                                  the window, on the welcome scene
+  shadelab model.obj                        light a model
+  shadelab --lesson shading                 open a lesson
+  shadelab render scene.toml -o scene.png   draw with no display and no GPU
+  shadelab test scenes/                     compare each scene with its baseline
+  shadelab diagnose scene.toml mine.png     name the mistake in a picture
+
+Exit status: 0 done or equal; 1 pictures differ, a baseline is missing or a mistake was found;
+2 bad input; 3 no usable adapter.")]
 struct Cli {
     /// A scene (TOML) or a model (OBJ) to open in the window
     file: Option<PathBuf>,
@@ -34,6 +46,8 @@ enum Command {
     Diff(diff::Args),
     Lessons(lessons::Args),
     Bench(bench::Args),
+    Info(info::Args),
+    Completions(completions::Args),
 }
 
 /// How a command that met no error ended.
@@ -54,6 +68,8 @@ pub fn main() -> ExitCode {
         Some(Command::Diff(args)) => diff::run(args),
         Some(Command::Lessons(args)) => lessons::run(args),
         Some(Command::Bench(args)) => bench::run(args),
+        Some(Command::Info(args)) => info::run(args),
+        Some(Command::Completions(args)) => completions::run(args),
         None => open_window(cli.file),
     };
     match ended {

@@ -1,0 +1,73 @@
+//! `shadelab info`
+
+use serde_json::{Value, json};
+
+use super::Outcome;
+use crate::error::Result;
+use crate::render::{self, Gpu};
+use crate::scene;
+
+/// Lists the graphics adapters, and the limits of a scene
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  shadelab info
+  WGPU_BACKEND=gl shadelab info --json")]
+pub struct Args {
+    /// Prints JSON
+    #[arg(long)]
+    json: bool,
+}
+
+pub fn run(args: Args) -> Result<Outcome> {
+    // Only a description is kept: two OpenGL instances at once get in each other's way.
+    let chosen = Gpu::headless().map(|gpu| (gpu.adapter.get_info(), gpu.longest_side()));
+    let instance = render::instance(wgpu::Backends::from_env().unwrap_or_default());
+    let adapters = pollster::block_on(instance.enumerate_adapters(wgpu::Backends::all())).into_iter().map(|adapter| {
+        let info = adapter.get_info();
+        json!({
+            "name": info.name,
+            "backend": info.backend.to_str(),
+            "software": info.device_type == wgpu::DeviceType::Cpu,
+            "driver": format!("{} {}", info.driver, info.driver_info).trim(),
+            "texture_side": adapter.limits().max_texture_dimension_2d,
+            "chosen": chosen.as_ref().is_ok_and(|(chosen, _)| *chosen == info),
+        })
+    });
+    let adapters: Vec<Value> = adapters.collect();
+    let side = chosen.as_ref().map_or(scene::LONGEST_SIDE, |&(_, side)| side.min(scene::LONGEST_SIDE));
+    let limits = [
+        ("picture_side", "pixels along a picture's side", side as usize),
+        ("light_points", "light points", scene::MOST_LIGHT_POINTS),
+        ("objects", "objects", scene::MOST_OBJECTS),
+        ("planes", "planes", scene::MOST_PLANES),
+    ];
+    let (version, has_window) = (env!("CARGO_PKG_VERSION"), cfg!(feature = "viewer"));
+    if args.json {
+        let limits: serde_json::Map<_, _> =
+            limits.iter().map(|&(key, _, most)| (key.to_owned(), most.into())).collect();
+        super::print(json!({ "version": version, "viewer": has_window, "adapters": adapters, "limits": limits }));
+    } else {
+        super::print(format_args!(
+            "shadelab {version}, {} the window",
+            if has_window { "with" } else { "built without" }
+        ));
+        super::print("\nAdapters (choose with WGPU_BACKEND and WGPU_ADAPTER_NAME):");
+        adapters.iter().for_each(|adapter| super::print(describe(adapter)));
+        super::print("\nLimits:");
+        limits.iter().for_each(|(_, what, most)| super::print(format_args!("{most:>11} {what}")));
+    }
+    chosen.map(|_| Outcome::Done)
+}
+
+fn describe(adapter: &Value) -> String {
+    let text = |key: &str| adapter[key].as_str().unwrap_or_default();
+    format!(
+        "{} {}{}\n    {}, {}, textures up to {} pixels a side",
+        if adapter["chosen"] == true { "*" } else { " " },
+        text("name"),
+        if adapter["software"] == true { ", in software" } else { "" },
+        text("backend"),
+        text("driver"),
+        adapter["texture_side"],
+    )
+}
