@@ -102,12 +102,14 @@ pub fn is_control(byte: u8) -> bool {
     ((byte < b' ') & (byte != b'\t') & (byte != b'\n') & (byte != b'\r')) | (byte == 0x7F)
 }
 
-/// Whether there are more control bytes than strays could account for. Those around a line are padding.
+/// Whether there are more control bytes than strays could account for. Those around a line are padding,
+/// and a comment may hold anything.
 pub fn looks_binary(bytes: &[u8]) -> bool {
     let inside = |line: &[u8]| {
         let is_text = |&byte: &u8| byte > b' ' && byte != 0x7F;
         let (first, last) = (line.iter().position(is_text)?, line.iter().rposition(is_text)?);
-        Some(line[first..last].iter().filter(|&&byte| is_control(byte)).count())
+        let is_stray = |&&byte: &&u8| is_control(byte) && !matches!(byte, b'\x0B' | b'\x0C');
+        (line[first] != b'#').then(|| line[first..last].iter().filter(is_stray).count())
     };
     let count: usize = bytes.split(|&byte| byte == b'\n' || byte == b'\r').filter_map(inside).sum();
     count > 8 && count * 25 > bytes.len()

@@ -52,6 +52,7 @@ fn every_line_end_is_one_line_wherever_a_block_ends() {
 fn stray_control_bytes_and_marks_go_and_lines_stay() {
     assert_eq!(decoded(b"a\0\nb\x0Cc\td\x07\n\xEF\xBB\xBFe\n\x1A").unwrap(), "a\nb c\td\ne\n");
     assert_eq!(decoded(&[b"a = 1\n".as_slice(), &[0; 5000]].concat()).unwrap(), "a = 1\n");
+    assert_eq!(decoded(b"# a\x01\x02\x03\x04\x05\x06\x07\x08\0\0b\n").unwrap(), "# ab\n");
     assert_eq!(decoded(b"").unwrap(), "");
 }
 

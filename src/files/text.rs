@@ -77,7 +77,7 @@ impl<'a> TextFile<'a> {
                 let decoded;
                 let text = match plain {
                     Some(plain) => &plain[start..end],
-                    None if looks_binary(&block[start..end]) && !block[start..end].starts_with(b"#") => {
+                    None if looks_binary(&block[start..end]) => {
                         return Err(Error::input("there is binary data here, not text").in_file(path).at_line(number));
                     }
                     None => {

@@ -88,6 +88,11 @@ impl<'a> MeshBuilder<'a> {
 
         let mut mesh = Mesh::default();
         mesh.triangles.reserve(all_faces().map(|corners| corners.len() - 2).sum());
+        // A guess that is right for the largest meshes, which are smooth or all loose triangles.
+        let vertices = faces.positions.len().min(3 * mesh.triangles.capacity());
+        mesh.positions.reserve(vertices);
+        mesh.normals.reserve(vertices);
+        mesh.uvs.reserve(if has_uvs { vertices } else { 0 });
         let mut polygon = Vec::new();
         for corners in all_faces() {
             if has_holes && corners.clone().any(|corner| !faces.position(corner).is_finite()) {

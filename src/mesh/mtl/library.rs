@@ -12,6 +12,7 @@ const MAX_BYTES: u64 = 64 << 20;
 const MAX_MATERIALS: usize = 200_000;
 
 const TRANSPARENCY: &str = "transparency is read but not drawn: the material is opaque";
+const AMBIENT_MAP: &str = "ambient maps are read but not drawn";
 
 /// One material, as the file gives it.
 #[derive(Default)]
@@ -39,7 +40,7 @@ enum Keyword {
     DiffuseMap,
     EmissionMap,
     Undrawn(&'static str),
-    /// It would not show in an opaque material, or it repeats what the diffuse map says.
+    /// It would not show in an opaque material.
     Harmless,
 }
 
@@ -56,8 +57,9 @@ impl Keyword {
             "d" => Self::Dissolve,
             "tr" => Self::Transparency,
             "map_kd" => Self::DiffuseMap,
+            "map_ka" => Self::Undrawn(AMBIENT_MAP),
             "map_ke" => Self::EmissionMap,
-            "ni" | "tf" | "km" | "sharpness" | "map_aat" | "map_ka" => Self::Harmless,
+            "ni" | "tf" | "km" | "sharpness" | "map_aat" => Self::Harmless,
             "map_d" | "map_tr" | "map_opacity" => Self::Undrawn("opacity maps are read but not drawn"),
             "bump" | "map_bump" | "norm" | "map_kn" | "disp" | "map_disp" => {
                 Self::Undrawn("bump, normal and displacement maps are read but not drawn")
@@ -115,7 +117,11 @@ pub fn read(path: &Path, warnings: &mut Warnings) -> Result<Vec<Entry>> {
         warnings.add("rest of MTL", path, line, || format!("{}; the rest of the library is skipped", error.cause()));
     }
     let (materials, _) = tobj::load_mtl_buf(&mut text.as_bytes()).map_err(|e| Error::input(e).in_file(path))?;
-    entries.iter_mut().zip(materials).for_each(|(entry, values)| entry.values = values);
+    for (entry, values) in entries.iter_mut().zip(materials) {
+        entry.values = values;
+        // A diffuse map colours the ambient light too, and exporters name the same picture for both.
+        entry.undrawn.retain(|&(cause, _)| cause != AMBIENT_MAP || entry.map.is_none());
+    }
     Ok(entries)
 }
 

@@ -51,7 +51,7 @@ impl Face {
     fn read_plain(&mut self, data: &[u8]) -> Option<()> {
         self.corners.clear();
         let mut at = 0;
-        while at < data.len() {
+        while at < data.len() && self.corners.len() <= MAX_CORNERS {
             let mut corner = [0_u32; 3];
             for (slot, index) in corner.iter_mut().enumerate() {
                 let start = at;

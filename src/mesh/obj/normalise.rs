@@ -92,6 +92,8 @@ struct State {
     group_indices: HashMap<String, u32>,
     has_lines_or_points: bool,
     has_free_forms: bool,
+    /// The line of the first face with fewer than three corners.
+    short_face: Option<usize>,
     /// What the first statement says that the file is, if not OBJ.
     other_format: Option<&'static str>,
 }
@@ -175,6 +177,7 @@ impl Normaliser<'_> {
         if !statement.is_ended && (face.corners.len() < 3 || face.is_uneven) {
             return Err(Error::input("the file is cut off in the middle of this face"));
         } else if face.corners.len() < 3 {
+            state.short_face.get_or_insert(statement.line);
             self.warnings.note("a face with fewer than three corners is not drawn", self.path, statement.line);
             return Ok(());
         } else if face.is_uneven {
@@ -205,7 +208,10 @@ impl Normaliser<'_> {
             return Err(too_few(0, 2).at_line(line));
         }
         if state.faces.count() == 0 {
-            return Err(Error::input(format!("there are no faces in it{}", state.why_no_faces())));
+            return Err(match state.short_face {
+                Some(line) => Error::input("there are no faces in it: this one has under three corners").at_line(line),
+                None => Error::input(format!("there are no faces in it{}", state.why_no_faces())),
+            });
         }
         let mut faults = Vec::new();
         for (slot, (ahead, &count)) in state.ahead.iter().zip(&state.counts).enumerate() {

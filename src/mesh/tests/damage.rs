@@ -56,6 +56,7 @@ fn a_file_with_no_faces_says_what_it_has() {
     ] {
         assert_refused(text, &format!(": there are no faces in it{why}"));
     }
+    assert_refused(&format!("{TRIANGLE}f 1 2\n"), ":4: there are no faces in it: this one has under three corners");
     assert_refused("v nan 0 0\nf 1 1 1", ": there are no faces to draw");
     assert_eq!(warnings(&load("v 1 1 1\nf 1 1 1").unwrap()), ["0: no face has any area, so there is nothing to see"]);
 }

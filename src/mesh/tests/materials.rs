@@ -66,10 +66,11 @@ fn a_bad_line_costs_only_itself() {
 
 #[test]
 fn what_is_not_drawn_is_said_for_the_materials_in_use() {
-    let library = "newmtl m\nTr 1\nd 1\nmap_Bump b.png\nnewmtl n\nd 0.5\nnewmtl unused\nmap_Ks s.png";
+    let library = "newmtl m\nTr 1\nd 1\nmap_Bump b.png\nnewmtl n\nd 0.5\nmap_Ka a.png\nnewmtl unused\nmap_Ks s.png";
     let expected = [
         "4: bump, normal and displacement maps are read but not drawn",
         "6: transparency is read but not drawn: the material is opaque",
+        "7: ambient maps are read but not drawn",
     ];
     assert_eq!(warnings(&with_library("usemtl m\nf 1 2 3\nusemtl n\nf 1 2 3", library)), expected);
 }

@@ -62,6 +62,7 @@ fn options_are_told_from_the_name_and_go_into_the_uvs() {
         ("-s 4 2 1 -o 0.5 1 0 -clamp on 2 old - oak.png", [2.5, 1.5], true),
         ("-bm 1 -mm 0 1 -blendu off -o 0,5 -clamp off pine.png # knotty", [1.0, 0.25], false),
         ("\"D:\\Maps\\PINE.dds\" ", [0.5, 0.25], false),
+        ("pine.png\nmap_Ka pine.png", [0.5, 0.25], false),
         ("pine.png -s 2 2", [1.0, 0.5], false),
     ] {
         let model = textured(FACE, &format!("map_Kd {statement}"));
