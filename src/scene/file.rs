@@ -203,12 +203,11 @@ impl Scene {
         self.source.explain(fault)
     }
 
-    /// Where a path that the scene holds leads. One typed on Windows, with `\`, is found anywhere.
+    /// Where a path that the scene holds leads. One typed on another system, with `\` or in another letter
+    /// case, is found too.
     pub(crate) fn resolve(&self, path: &Path) -> PathBuf {
         let exact = self.source.folder.join(path);
-        match path.to_str() {
-            Some(text) if text.contains('\\') && !exact.exists() => self.source.folder.join(text.replace('\\', "/")),
-            _ => exact,
-        }
+        let loosely = || files::Finder::default().find(&self.source.folder, path.to_str()?);
+        if exact.exists() { exact } else { loosely().unwrap_or(exact) }
     }
 }

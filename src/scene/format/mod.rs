@@ -7,6 +7,6 @@ mod set;
 mod table;
 
 pub use field::{Color, Detail, Fault, Field, Scale};
-pub use node::{Lines, Node};
+pub use node::{Lines, Node, with_plain_spaces};
 pub use table::{Choice, Table, same_name};
 pub(crate) use table::{choice, table};

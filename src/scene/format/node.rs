@@ -22,12 +22,41 @@ pub fn join(parent: &str, child: impl std::fmt::Display) -> String {
     if parent.is_empty() { child.to_string() } else { format!("{parent}.{child}") }
 }
 
+/// The text with plain spaces for the no-break and other wide ones that a web page or a slide pastes
+/// in, and TOML refuses. Strings and comments keep theirs.
+pub fn with_plain_spaces(text: &str) -> String {
+    let (mut plain, mut rest) = (String::with_capacity(text.len()), text);
+    // What ends the string or comment that we are in.
+    let mut end: Option<&str> = None;
+    while let Some(next) = rest.chars().next() {
+        let mut taken = &rest[..next.len_utf8()];
+        match end {
+            Some("\"" | "\"\"\"") if rest.starts_with("\\\"") || rest.starts_with("\\\\") => taken = &rest[..2],
+            Some(mark) if rest.starts_with(mark) => {
+                // A long string may have quotes of its own just before the three that end it.
+                let length = if mark.len() == 3 { rest.len() - rest.trim_start_matches(next).len() } else { 1 };
+                (taken, end) = (&rest[..length], None);
+            }
+            Some(_) => {}
+            None if next == '#' => end = Some("\n"),
+            None => {
+                end = ["\"\"\"", "'''", "\"", "'"].into_iter().find(|mark| rest.starts_with(mark));
+                taken = end.unwrap_or(taken);
+            }
+        }
+        plain.push_str(if end.is_none() && next.is_whitespace() && !next.is_ascii() { " " } else { taken });
+        rest = &rest[taken.len()..];
+    }
+    plain
+}
+
 impl Node {
     /// Parses a TOML document.
     pub fn parse(text: &str) -> Result<(Self, Lines)> {
+        let text = &with_plain_spaces(text);
         let mut parser =
             Parser { line_ends: text.match_indices('\n').map(|(at, _)| at).collect(), lines: Lines::new() };
-        let document = toml_edit::Document::parse(text).map_err(|error| parser.syntax_error(text, &error))?;
+        let document = toml_edit::Document::parse(text.as_str()).map_err(|error| parser.syntax_error(text, &error))?;
         let root = parser.table(document.as_table(), "");
         Ok((root, parser.lines))
     }
@@ -95,8 +124,6 @@ impl Parser {
             "; write a path with / or in 'single quotes'"
         } else if quoted.contains(['−', '–']) {
             "; write a minus as -"
-        } else if quoted.contains('\u{a0}') {
-            "; the line holds a no-break space"
         } else if !quoted.contains(['[', '{']) && quoted.contains(',') {
             "; write a decimal with a point, and a list in [brackets]"
         } else {

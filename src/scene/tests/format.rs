@@ -34,6 +34,14 @@ fn colours_and_choices_are_read_as_people_type_them() {
 }
 
 #[test]
+fn pasted_spaces_are_plain_ones_but_for_those_in_text() {
+    let text = "# it's~here\n[[lights]]\n~~name~=~\"a\\\"~b\"~\n[[lights]]\nname~=~'''c~''''\norbit~=~1";
+    let scene = read(&text.replace('~', "\u{a0}"));
+    assert_eq!((&*scene.lights[0].name, &*scene.lights[1].name), ("a\"\u{a0}b", "c\u{a0}'"));
+    assert_eq!(scene.lights[1].orbit, 1.0);
+}
+
+#[test]
 fn a_preset_fills_in_what_a_table_leaves_out() {
     assert_eq!(Material::presets().len(), 24);
     let scene = read("[[planes]]\nmaterial = { shininess = 5, preset = 'Jade' }\n[[planes]]\nmaterial = 'rubber'");
