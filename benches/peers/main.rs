@@ -1,0 +1,192 @@
+//! shadelab beside Mesa's fixed-function OpenGL, beside F3D, and beside its own cheaper frames.
+//!
+//!     cargo bench --bench peers [-- frames screenshots shadows growth]
+//!
+//! It needs Linux, a software adapter (so that both sides use one rasteriser), and Debian's libosmesa6,
+//! f3d, xvfb and time. The two sides of a ratio take turns, and each figure is the median of its turns.
+
+mod opengl;
+mod sphere;
+
+use std::io::BufRead;
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+use sphere::Sphere;
+
+const SHADELAB: &str = env!("CARGO_BIN_EXE_shadelab");
+const TURNS: usize = 5;
+const FRAMES: usize = 5;
+
+/// Segments around the sphere. It has as many triangles as their square.
+const MODELS: [(&str, u32); 2] = [("10 thousand", 100), ("1 million", 1000)];
+
+const SIZE: [i32; 2] = [1280, 720];
+const EYE_DISTANCE: f64 = 3.6;
+const FOV: f64 = 40.0;
+const ATTENUATION: [f32; 3] = [0.6, 0.04, 0.01];
+const SHININESS: f32 = 30.0;
+
+/// Lights stand on a ring above the sphere and in front of it, and share one light's strength.
+fn light_position(index: usize, count: usize) -> [f32; 3] {
+    let (sin, cos) = (std::f32::consts::TAU * index as f32 / count as f32).sin_cos();
+    [3.0 * cos, 4.0, 3.0 + 2.0 * sin]
+}
+
+fn scene(shading: &str, lights: usize, rest: &str) -> String {
+    let light = |index| {
+        let (position, strength) = (light_position(index, lights), 1.0 / lights as f32);
+        format!(
+            "[[lights]]\nposition = {position:?}\ndiffuse = {strength}\nspecular = {strength}\nattenuation = {ATTENUATION:?}\n"
+        )
+    };
+    format!(
+        "image = {{ size = {SIZE:?}, background = 0 }}\ncamera = {{ eye = [0, 0, {EYE_DISTANCE}], fov = {FOV}, near = 1, far = 20 }}\n\
+         lighting.shading = '{shading}'\n{}{rest}",
+        (0..lights).map(light).collect::<String>()
+    )
+}
+
+fn object(file: &str) -> String {
+    format!("[[objects]]\nfile = '{file}'\nmaterial = {{ specular = 1, shininess = {SHININESS} }}\n")
+}
+
+fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
+}
+
+fn in_turns<const N: usize>(mut measure: impl FnMut() -> [f64; N]) -> [f64; N] {
+    let turns: Vec<_> = (0..TURNS).map(|_| measure()).collect();
+    std::array::from_fn(|column| median(turns.iter().map(|turn| turn[column]).collect()))
+}
+
+fn report(work: &str, ours: f64, theirs: f64, target: Option<f64>) {
+    let verdict =
+        target.map(|most| format!("target {most}x, {}", if ours / theirs <= most { "met" } else { "MISSED" }));
+    println!("{work:58} {ours:8.1} {theirs:8.1} {:6.2}x  {}", ours / theirs, verdict.unwrap_or_default());
+}
+
+fn milliseconds(work: impl FnOnce()) -> f64 {
+    let start = Instant::now();
+    work();
+    start.elapsed().as_secs_f64() * 1000.0
+}
+
+fn shadelab(folder: &Path, scene: &str, arguments: &[&str]) -> Vec<u8> {
+    std::fs::write(folder.join("scene.toml"), scene).unwrap();
+    let output = Command::new(SHADELAB).args(arguments).current_dir(folder).stderr(Stdio::inherit()).output().unwrap();
+    assert!(output.status.success());
+    output.stdout
+}
+
+fn frame_ms(folder: &Path, scene: &str) -> f64 {
+    let json = shadelab(folder, scene, &["bench", "scene.toml", "--json", "--frames", &FRAMES.to_string()]);
+    serde_json::from_slice::<serde_json::Value>(&json).unwrap()["frame_ms"].as_f64().unwrap()
+}
+
+fn frames(folder: &Path) {
+    for (name, segments) in MODELS {
+        let sphere = Sphere::new(segments);
+        sphere.write(&folder.join("model.obj"), &[[0.0; 3]], 1.0);
+        let [gouraud, phong] = ["gouraud", "phong"].map(|shading| scene(shading, 8, &object("model.obj")));
+        let mut mesa = opengl::Context::new(&sphere, 8);
+        shadelab(folder, &gouraud, &["render", "scene.toml", "-o", "ours.png"]);
+        mesa.assert_draws(&shadelab::Picture::load(folder.join("ours.png")).unwrap());
+        let [per_vertex, theirs, per_pixel] = in_turns(|| {
+            let mut theirs = || median((0..FRAMES).map(|_| milliseconds(|| mesa.draw())).collect());
+            [frame_ms(folder, &gouraud), theirs(), frame_ms(folder, &phong)]
+        });
+        report(&format!("Gouraud frame, {name} triangles / OpenGL (ms)"), per_vertex, theirs, Some(1.0));
+        report(&format!("Per-pixel frame, {name} triangles / OpenGL (ms)"), per_pixel, theirs, None);
+    }
+}
+
+/// The milliseconds and the peak MiB of one run.
+fn cold_run(folder: &Path, display: Option<&str>, command: &[&str]) -> [f64; 2] {
+    let mut timed = Command::new("time");
+    timed
+        .args(["-f", "%M", "-o", "peak"])
+        .args(command)
+        .current_dir(folder)
+        .envs(display.map(|display| ("DISPLAY", display)));
+    let time = milliseconds(|| assert!(timed.output().expect("GNU time").status.success(), "{command:?} failed"));
+    [time, std::fs::read_to_string(folder.join("peak")).unwrap().trim().parse::<f64>().unwrap() / 1024.0]
+}
+
+fn screenshots(folder: &Path) {
+    // F3D needs a display. Its server starts once, and is not timed.
+    let mut xvfb = Command::new("Xvfb");
+    let mut server =
+        xvfb.args(["-displayfd", "1", "-screen", "0", "1280x720x24"]).stdout(Stdio::piped()).spawn().expect("Xvfb");
+    let display =
+        format!(":{}", std::io::BufReader::new(server.stdout.as_mut().unwrap()).lines().next().unwrap().unwrap());
+    for (name, segments) in MODELS {
+        Sphere::new(segments).write(&folder.join("model.obj"), &[[0.0; 3]], 1.0);
+        let [our_time, our_memory, their_time, their_memory] = in_turns(|| {
+            let [a, b] =
+                cold_run(folder, None, &[SHADELAB, "render", "model.obj", "-o", "ours.png", "--size", "1280x720"]);
+            let [c, d] = cold_run(
+                folder,
+                Some(&display),
+                &["f3d", "model.obj", "--output=f3d.png", "--resolution=1280,720", "--dry-run"],
+            );
+            [a, b, c, d]
+        });
+        report(&format!("Cold start to a PNG, {name} triangles / F3D (ms)"), our_time, their_time, Some(0.5));
+        report(&format!("Cold start to a PNG, {name} triangles / F3D (MiB)"), our_memory, their_memory, Some(1.0));
+    }
+    server.kill().unwrap();
+    server.wait().unwrap();
+}
+
+fn beside(folder: &Path, work: &str, scenes: [String; 2], target: f64) {
+    let [costly, cheap] = in_turns(|| scenes.each_ref().map(|scene| frame_ms(folder, scene)));
+    report(work, costly, cheap, Some(target));
+}
+
+fn shadows(folder: &Path) {
+    Sphere::new(100).write(&folder.join("model.obj"), &[[0.0; 3]], 1.0);
+    let floor = |look| {
+        format!("{}[[planes]]\ncenter = [0, -1.2, 0]\nnormal = [0, 1, 0.5]\nshadow = '{look}'\n", object("model.obj"))
+    };
+    beside(folder, "One shadow / none (ms)", ["ambient", "none"].map(|look| scene("phong", 1, &floor(look))), 1.5);
+}
+
+fn growth(folder: &Path) {
+    for (file, segments) in [("model.obj", 100), ("100k.obj", 316), ("1M.obj", 1000), ("small.obj", 16)] {
+        Sphere::new(segments).write(&folder.join(file), &[[0.0; 3]], 1.0);
+    }
+    beside(folder, "64 lights / 8 (ms)", [64, 8].map(|lights| scene("phong", lights, &object("model.obj"))), 8.0);
+    beside(
+        folder,
+        "1 million triangles / 100 thousand (ms)",
+        ["1M.obj", "100k.obj"].map(|file| scene("phong", 1, &object(file))),
+        10.0,
+    );
+
+    let places: Vec<_> = (0..1000).map(|i| [(i % 40) as f32 * 0.1 - 1.95, (i / 40) as f32 * 0.1 - 1.2, 0.0]).collect();
+    Sphere::new(16).write(&folder.join("merged.obj"), &places, 0.045);
+    let apart: String =
+        places.iter().map(|place| format!("{}translate = {place:?}\nscale = 0.045\n", object("small.obj"))).collect();
+    beside(
+        folder,
+        "1,000 objects / one mesh of them all (ms)",
+        [apart, object("merged.obj")].map(|rest| scene("phong", 1, &rest)),
+        1.5,
+    );
+}
+
+fn main() {
+    let chosen: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
+    let folder = tempfile::tempdir().unwrap();
+    println!("{:58} {:>8} {:>8}", "", "ours", "beside");
+    for (name, work) in
+        [("frames", frames as fn(&Path)), ("screenshots", screenshots), ("shadows", shadows), ("growth", growth)]
+    {
+        if chosen.is_empty() || chosen.iter().any(|wanted| wanted == name) {
+            work(folder.path());
+        }
+    }
+}
