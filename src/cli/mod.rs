@@ -35,6 +35,9 @@ Exit status: 0 done or equal; 1 pictures differ, a baseline is missing or a mist
 struct Cli {
     /// A scene (TOML) or a model (OBJ) to open in the window
     file: Option<PathBuf>,
+    /// Open a lesson in the window; `shadelab lessons` lists them
+    #[arg(long, value_name = "NAME", conflicts_with = "file")]
+    lesson: Option<String>,
     #[command(subcommand)]
     command: Option<Command>,
 }
@@ -70,7 +73,7 @@ pub fn main() -> ExitCode {
         Some(Command::Bench(args)) => bench::run(args),
         Some(Command::Info(args)) => info::run(args),
         Some(Command::Completions(args)) => completions::run(args),
-        None => open_window(cli.file),
+        None => open_window(cli.file, cli.lesson),
     };
     match ended {
         Ok(Outcome::Done) => ExitCode::SUCCESS,
@@ -82,8 +85,13 @@ pub fn main() -> ExitCode {
     }
 }
 
-fn open_window(file: Option<PathBuf>) -> Result<Outcome> {
-    show(file.map_or_else(|| Ok(Scene::welcome()), Scene::load)?).map(|()| Outcome::Done)
+fn open_window(file: Option<PathBuf>, lesson: Option<String>) -> Result<Outcome> {
+    let scene = match (file, lesson) {
+        (Some(file), _) => Scene::load(file)?,
+        (None, Some(name)) => crate::teach::lessons::find(&name)?.scene(),
+        (None, None) => Scene::welcome(),
+    };
+    show(scene).map(|()| Outcome::Done)
 }
 
 #[cfg(feature = "viewer")]

@@ -5,7 +5,7 @@ use glam::DVec2;
 use super::canvas::{Canvas, Kind, Rect, Shape};
 use super::compose::{Composer, Layer};
 use super::glyphs::Glyphs;
-use super::labels::Writer;
+use super::labels::{Writer, title_em};
 use super::sheet::{Annotations, annotate};
 use super::theme::Theme;
 use super::{Figure, Sheet};
@@ -85,6 +85,8 @@ impl Easel {
 fn layers(figure: &Figure, scene: &Scene, annotations: Vec<Annotations>, glyphs: &mut Glyphs) -> Vec<Layer> {
     let layout = scene.compare.as_ref().map(|compare| (compare.layout_of(figure.views.len()), compare.gain));
     let first_title = annotations[0].title.clone();
+    let theme = Theme::new(scene, figure.size);
+    let title_em = title_em(annotations.iter().map(|on| (&on.title, on.sketch.view.area.width)), theme);
     let mut layers = Vec::new();
     for (view, Annotations { sketch, mut title, caption }) in annotations.into_iter().enumerate() {
         let (area, mut canvas) = (Rect::from(sketch.view.area), sketch.canvas);
@@ -101,13 +103,13 @@ fn layers(figure: &Figure, scene: &Scene, annotations: Vec<Annotations>, glyphs:
             );
         }
         let mut writer = Writer::new(&mut canvas, glyphs, sketch.theme);
-        writer.title(&title);
+        writer.title(&title, title_em);
         writer.caption(&caption);
         sketch.labels.iter().for_each(|label| writer.label(label));
         layers.push(Layer { view, picture: Some(picture), canvas });
     }
     if let Some((Layout::Wipe, _)) = layout {
-        let (mut canvas, theme) = (Canvas::new(Area::whole(figure.size)), Theme::new(scene, figure.size));
+        let mut canvas = Canvas::new(Area::whole(figure.size));
         let edges = figure.views[1..].iter().map(|view| f64::from(view.visible.x));
         let lines: Vec<_> = edges.map(|x| [0.0, figure.size[1].into()].map(|y| DVec2::new(x, y))).collect();
         canvas.strokes(&lines, theme.pen(theme.ink(Ink::Plain), 3.0));

@@ -14,7 +14,7 @@ const SIDE: u32 = 2048;
 /// Larger letters are magnified.
 const LARGEST_EM: f64 = 128.0;
 /// The width of a letter's halo, in ems.
-const HALO: f64 = 0.085;
+const HALO: f64 = 0.11;
 
 /// Where a letter is in the texture.
 #[derive(Clone, Copy)]

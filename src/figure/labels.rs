@@ -16,8 +16,20 @@ const LABEL_EM: f64 = 26.0;
 /// A view's title can be read even in a small picture.
 const SMALLEST_TITLE_EM: f64 = 10.0;
 
+/// From the edge of a view to its text, in usual pixels.
+const MARGIN: f64 = 8.0;
 /// The room around the text on a card, in ems.
 const PADDING: DVec2 = DVec2::new(0.5, 0.16);
+
+/// One size for the titles of all views, each given with its view's width: the largest at which all fit.
+pub fn title_em<'a>(titles: impl Iterator<Item = (&'a Phrase, u32)>, theme: Theme) -> f64 {
+    let fitting = |(title, width)| {
+        (f64::from(width) - 2.0 * MARGIN * theme.unit) / (Block::new(title, false).size.x + 2.0 * PADDING.x)
+    };
+    // One long title shrinks further by itself.
+    let usual = TITLE_EM * theme.unit;
+    titles.map(fitting).fold(usual, f64::min).max(0.7 * usual).max(SMALLEST_TITLE_EM)
+}
 
 /// Writes on one view.
 pub struct Writer<'a> {
@@ -31,17 +43,12 @@ pub struct Writer<'a> {
 
 impl<'a> Writer<'a> {
     pub fn new(canvas: &'a mut Canvas, glyphs: &'a mut Glyphs, theme: Theme) -> Self {
-        let room = Rect::from(canvas.area).grown(DVec2::splat(-8.0 * theme.unit));
+        let room = Rect::from(canvas.area).grown(DVec2::splat(-MARGIN * theme.unit));
         Self { canvas, glyphs, theme, room, taken: Vec::new() }
     }
 
-    pub fn title(&mut self, phrase: &Phrase) {
-        self.card(
-            phrase,
-            DVec2::new(0.5, 0.0),
-            (TITLE_EM * self.theme.unit).max(SMALLEST_TITLE_EM),
-            self.theme.ink(Ink::Plain),
-        );
+    pub fn title(&mut self, phrase: &Phrase, em: f64) {
+        self.card(phrase, DVec2::new(0.5, 0.0), em, self.theme.ink(Ink::Plain));
     }
 
     pub fn caption(&mut self, phrase: &Phrase) {
@@ -92,7 +99,7 @@ impl<'a> Writer<'a> {
         }
         let min = self.room.min + (self.room.size() - size * em) * place;
         let rect = Rect { min, max: min + size * em };
-        self.canvas.rounded(rect, 0.35 * em, faded(self.theme.paper(), 0.78));
+        self.canvas.rounded(rect, 0.35 * em, faded(self.theme.paper(), 0.84));
         self.glyphs.write(self.canvas, &block, min + PADDING * em, em, color, None);
         self.taken.push(rect);
     }

@@ -8,10 +8,13 @@ use glam::DVec2;
 use crate::fonts;
 use crate::scene::{Phrase, Piece, Script};
 
-/// The face of labels, and the one for the signs that it lacks.
-pub static FACES: LazyLock<[FontRef; 2]> = LazyLock::new(|| {
-    [fonts::BOLD, fonts::SYMBOLS].map(|bytes| FontRef::try_from_slice(bytes).expect("a test reads the embedded fonts"))
+/// The face of labels, and two for what it lacks.
+pub static FACES: LazyLock<[FontRef; 3]> = LazyLock::new(|| {
+    [fonts::BOLD, fonts::SYMBOLS, fonts::MONO]
+        .map(|bytes| FontRef::try_from_slice(bytes).expect("a test reads the embedded fonts"))
 });
+
+const MONO: usize = 2;
 
 const LINE_HEIGHT: f64 = 1.25;
 /// From the middle of a line down to its baseline.
@@ -77,10 +80,22 @@ impl Block {
 
     fn word(text: &str, size: f64) -> Self {
         let mut word = Self::default();
-        for letter in text.chars().map(|letter| if letter.is_control() { ' ' } else { letter }) {
-            let face = FACES.iter().position(|face| face.glyph_id(letter).0 != 0).unwrap_or(0);
+        let letters: Vec<char> = text.chars().collect();
+        let is_letter = |at: Option<usize>| at.and_then(|at| letters.get(at)).is_some_and(|c| c.is_alphabetic());
+        for (at, &letter) in letters.iter().enumerate() {
+            let letter = if letter.is_control() { ' ' } else { letter };
+            let (face, letter) = match FACES.iter().position(|face| face.glyph_id(letter).0 != 0) {
+                // Alone, the first face's l is a bare stroke, and the light vector would read as a 1 or a bar.
+                _ if letter == 'l' && !is_letter(at.checked_sub(1)) && !is_letter(Some(at + 1)) => (MONO, letter),
+                Some(face) => (face, letter),
+                None => (MONO, '□'),
+            };
             let (font, glyph) = (&FACES[face], FACES[face].glyph_id(letter));
-            word.letters.push(Letter { face, glyph, at: DVec2::new(word.size.x, BASELINE * size), size });
+            // The other faces are lighter, so their letters are struck twice.
+            for shift in if face == 0 { &[0.0][..] } else { &[-0.02, 0.02] } {
+                let at = DVec2::new(word.size.x + shift * size, (BASELINE + shift / 2.0) * size);
+                word.letters.push(Letter { face, glyph, at, size });
+            }
             word.size.x += size * f64::from(font.h_advance_unscaled(glyph) / font.units_per_em().unwrap_or(1000.0));
         }
         word

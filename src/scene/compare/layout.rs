@@ -80,8 +80,9 @@ fn by_fractions([left, top, width, height]: [f64; 4], size: [u32; 2]) -> Area {
     let span = |from: f64, extent: f64, length: u32| {
         // As if the picture had one more gap at its end, so that equal fractions are equal in pixels.
         let stretched = f64::from(length + gap(size));
-        let start = ((from * stretched).round() as u32).min(length - 1);
-        (start, ((extent * stretched).round() as u32).saturating_sub(gap(size)).clamp(1, length - start))
+        let pixels = ((extent * stretched + 0.25) as u32).saturating_sub(gap(size)).clamp(1, length);
+        let start = if from + extent > 0.999 { length } else { (from * stretched).round() as u32 };
+        (start.min(length - pixels), pixels)
     };
     let ((x, width), (y, height)) = (span(left, width, size[0]), span(top, height, size[1]));
     Area { x, y, width, height }

@@ -126,6 +126,10 @@ impl Scene {
             true => Fault::new(&change.asked_by, fault.cause),
             false => Fault::new(&change.asked_by, format!("{}: {}", fault.key, fault.cause)),
         };
+        // All at once is quick. It fails if a change needs what the one before made, such as a preset's colours.
+        let mut root = self.to_tree(Detail::Full);
+        let set = |change: &Change| root.set(&change.key, &change.value);
+        let at_once = changes.iter().try_for_each(set).and_then(|()| Self::default().read_over(&root));
         for change in changes {
             let key = change.key.trim();
             if let Some(shared) = SHARED_KEYS.iter().find(|shared| related(shared, key)) {
@@ -134,9 +138,14 @@ impl Scene {
                     format!("`{shared}` belongs to the whole picture, not to one view"),
                 ));
             }
-            let mut root = self.to_tree(Detail::Full);
-            let read = root.set(key, &change.value).and_then(|()| Self::default().read_over(&root));
-            self = Self { source: self.source, ..read.map_err(|fault| blame(change, fault))? };
+            if at_once.is_err() {
+                let mut root = self.to_tree(Detail::Full);
+                let read = root.set(key, &change.value).and_then(|()| Self::default().read_over(&root));
+                self = Self { source: self.source, ..read.map_err(|fault| blame(change, fault))? };
+            }
+        }
+        if let Ok(changed) = at_once {
+            self = Self { source: self.source, ..changed };
         }
         self.check().map(|()| self).map_err(|fault| {
             let shared_parts =

@@ -32,7 +32,31 @@ macro_rules! embed {
 
 /// In the order of the course.
 pub fn all() -> &'static [BuiltIn] {
-    embed!["vectors", "shading"]
+    embed![
+        "vectors",
+        "transforms",
+        "camera",
+        "normal-matrix",
+        "terms",
+        "lambert",
+        "color",
+        "specular",
+        "blinn",
+        "viewer",
+        "surfaces",
+        "light-types",
+        "attenuation",
+        "spot",
+        "moving-lights",
+        "many-lights",
+        "shading",
+        "renormalize",
+        "two-sided",
+        "materials",
+        "texture",
+        "planar-shadow",
+        "shadow-faults"
+    ]
 }
 
 /// The lesson of that name, in any letter case.
