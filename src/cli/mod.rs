@@ -2,9 +2,11 @@
 
 mod bench;
 mod completions;
+mod diagnose;
 mod diff;
 mod info;
 mod lessons;
+mod mistakes;
 mod output;
 mod progress;
 mod render;
@@ -48,6 +50,8 @@ enum Command {
     Test(test::Args),
     Diff(diff::Args),
     Lessons(lessons::Args),
+    Diagnose(diagnose::Args),
+    Mistakes(mistakes::Args),
     Bench(bench::Args),
     Info(info::Args),
     Completions(completions::Args),
@@ -70,6 +74,8 @@ pub fn main() -> ExitCode {
         Some(Command::Test(args)) => test::run(args),
         Some(Command::Diff(args)) => diff::run(args),
         Some(Command::Lessons(args)) => lessons::run(args),
+        Some(Command::Diagnose(args)) => diagnose::run(args),
+        Some(Command::Mistakes(args)) => mistakes::run(args),
         Some(Command::Bench(args)) => bench::run(args),
         Some(Command::Info(args)) => info::run(args),
         Some(Command::Completions(args)) => completions::run(args),

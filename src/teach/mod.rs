@@ -1,3 +1,5 @@
 //! The teaching tools.
 
+pub mod diagnose;
+pub mod gallery;
 pub mod lessons;

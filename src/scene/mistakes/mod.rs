@@ -7,7 +7,7 @@ mod note;
 #[cfg(test)]
 mod tests;
 
-pub use note::Note;
+pub use note::{Note, wrapped};
 
 use super::format::{Choice, choice};
 use super::{Encoding, Scene, Shading, ShadowLook, SpecularModel};
@@ -108,6 +108,17 @@ impl Mistake {
         let names: Vec<_> = Self::ALL.iter().map(|mistake| mistake.name()).collect();
         let found = Self::ALL.iter().find(|mistake| super::format::same_name(mistake.name(), name));
         found.copied().ok_or_else(|| super::Fault::unknown("mistake", name, &names))
+    }
+
+    /// Whether it is only another setting, which is right in a scene that asks for it.
+    pub fn is_setting(self) -> bool {
+        (Self::FlatShading as u32..Self::ExtraSrgbEncoding as u32).contains(&(self as u32))
+            || self == Self::SrgbEncodingMissing
+    }
+
+    /// Whether it shows only in the shadows on a plane.
+    pub fn is_in_shadows(self) -> bool {
+        self as u32 >= Self::ShadowZFighting as u32
     }
 
     /// Changes the settings that this mistake gets wrong. Most mistakes are in the shader instead.

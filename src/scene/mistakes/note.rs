@@ -58,7 +58,8 @@ impl fmt::Display for Note {
     }
 }
 
-fn wrapped(text: &str, width: usize) -> Vec<String> {
+/// The text in lines of at most `width` letters.
+pub fn wrapped(text: &str, width: usize) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     for word in text.split(' ') {
         match lines.last_mut() {

@@ -1,0 +1,50 @@
+//! `shadelab mistakes`
+
+use super::{Outcome, print};
+use crate::error::{Error, Result};
+use crate::scene::{Choice, Mistake};
+use crate::teach::gallery;
+
+/// Lists the known mistakes, or explains one
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  shadelab mistakes
+  shadelab mistakes normal-by-model-matrix
+  shadelab mistakes normal-by-model-matrix --scene > wrong.toml")]
+pub struct Args {
+    /// Prints this mistake's symptom, cause and cure
+    name: Option<String>,
+    /// Prints a scene file that shows the mistake instead
+    #[arg(long, requires = "name")]
+    scene: bool,
+}
+
+pub fn run(args: Args) -> Result<Outcome> {
+    let Some(name) = args.name else {
+        list();
+        return Ok(Outcome::Done);
+    };
+    let mistake = Mistake::named(&name).map_err(|fault| Error::input(fault.cause))?;
+    if args.scene {
+        let mut scene = gallery::scene(mistake);
+        scene.lighting.mistake = Some(mistake);
+        print(scene.to_toml().trim_end());
+        return Ok(Outcome::Done);
+    }
+    let note = mistake.note();
+    print(format_args!("{}: {}\n{note}", mistake.name(), note.title));
+    if let Some(steps) = mistake.wrong_steps() {
+        print("\nThe wrong step, as it is drawn:");
+        steps.lines().for_each(|line| print(format!("  {line}").trim_end()));
+    }
+    Ok(Outcome::Done)
+}
+
+fn list() {
+    let width = Mistake::ALL.iter().map(|mistake| mistake.name().len()).max().unwrap_or(0);
+    let topics = Mistake::ALL.chunk_by(|a, b| a.topic() == b.topic()).map(|mistakes| {
+        let rows = mistakes.iter().map(|mistake| format!("\n  {:width$}  {}", mistake.name(), mistake.note().title));
+        format!("{}{}", mistakes[0].topic(), rows.collect::<String>())
+    });
+    print(topics.collect::<Vec<_>>().join("\n\n"));
+}

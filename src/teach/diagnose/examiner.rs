@@ -1,0 +1,203 @@
+//! Takes a picture from its file to its diagnosis.
+
+use glam::Vec3;
+
+use super::cells::Grid;
+use super::evidence::{Evidence, Fit};
+use super::lineup::{Lineup, Look};
+use super::remarks::{Contrast, percent};
+use super::search::{Findings, Search, Trial};
+use super::{Diagnosis, Explanation, Submission, Verdict, triptych};
+use crate::error::{Result, Warning};
+use crate::figure::{Figure, Renderer};
+use crate::scene::{Choice, Encoding, Fault, Mistake, Scene};
+
+/// Candidates are drawn with no more pixels than this. Lighting needs no more, and time grows with them.
+const MOST_PIXELS: u32 = 480 * 360;
+/// The pictures of a diagnosis have no more pixels than this.
+const MOST_PIXELS_SHOWN: u32 = 1280 * 960;
+/// Drawings are kept for so many sizes of picture.
+const MOST_LINEUPS: usize = 3;
+/// A mistake that does not fit is still mentioned if it accounts for this share of the difference.
+const WORTH_MENTION: f32 = 0.7;
+
+/// Diagnoses pictures of one scene. It draws each candidate once, so a whole class takes little longer than one student.
+pub struct Examiner<'a> {
+    renderer: &'a mut Renderer,
+    scene: Scene,
+    lineups: Vec<Lineup>,
+    pub warnings: Vec<Warning>,
+}
+
+impl<'a> Examiner<'a> {
+    /// The right picture is the scene's without its `lighting.mistake`.
+    pub fn new(renderer: &'a mut Renderer, scene: &Scene) -> Result<Self> {
+        renderer.assets.forget_changed();
+        let mut right = scene.clone();
+        right.lighting.mistake = None;
+        let figure = Figure::new(&right, &mut renderer.assets)?;
+        let [view] = &figure.views[..] else {
+            return Err(scene.explain(Fault::new(
+                "compare",
+                "a picture is diagnosed against one view, and this scene has several",
+            )));
+        };
+        Ok(Self { renderer, scene: view.stage.scene.clone(), lineups: Vec::new(), warnings: figure.warnings() })
+    }
+
+    pub fn diagnose(&mut self, submission: &Submission) -> Result<Diagnosis> {
+        let own_background = background_of(&self.scene);
+        let given = submission.opaque(own_background.to_array().map(|level| level as u8));
+        let mut lineup = self.lineup_for(given.size());
+        let evidence = Evidence::new(lineup.grid, &given, submission.jpeg_steps, own_background);
+        let Findings { right, mut best, nearest } =
+            Search { renderer: self.renderer, lineup: &mut lineup, evidence: &evidence }.run()?;
+
+        let is_blank = evidence.jumps.iter().all(|&jump| jump == 0.0) && right.fit.off > 0;
+        if is_blank {
+            best.clear();
+        }
+        let verdict = best.first().map_or(Verdict::Unknown, |trial| {
+            if trial.suspects.is_empty() { Verdict::Correct } else { Verdict::Mistaken }
+        });
+        let shown = best.first().unwrap_or(&right).clone();
+        let cells = lineup.cells(self.renderer, &[], Look::Close)?;
+        let contrast = Contrast { evidence: &evidence, right: &cells, background: shown.fit.background };
+        let difference = contrast.difference(given.size()).filter(|_| verdict != Verdict::Correct);
+        let outline = match verdict {
+            Verdict::Unknown if !is_blank => contrast.outline(&lineup.objects(self.renderer)?),
+            _ => None,
+        };
+
+        let mut remarks = Vec::new();
+        if verdict == Verdict::Unknown {
+            remarks.extend(is_blank.then(|| {
+                "The picture is all one colour. Check that anything is drawn in front of the camera, and read back after that.".into()
+            }));
+            remarks.extend(outline.iter().map(|how| {
+                format!("The outline differs{how}. That is a matter of the camera or a transform, not of lighting, so check those first.")
+            }));
+            remarks.extend(difference.iter().map(|difference| difference.sentence()));
+            let near = nearest.map(|trial| explanation(trial, &right.fit));
+            remarks.extend(near.filter(|near| near.accounts_for >= WORTH_MENTION && !is_blank).map(|near| {
+                format!(
+                    "The nearest is {near}. It accounts for {} of the difference, which is too little to blame it.",
+                    percent(near.accounts_for)
+                )
+            }));
+        }
+        remarks.extend(self.size_remark(given.size()));
+        remarks.extend(background_remark(shown.fit.background, own_background, &shown).filter(|_| outline.is_none()));
+
+        let size = shrunk(given.size(), MOST_PIXELS_SHOWN, self.longest_side());
+        let (given, background) = (triptych::resized(&given, size), shown.fit.background.as_dvec3());
+        let expected = lineup.picture(self.renderer, &[], size, background)?;
+        let explained = match verdict {
+            Verdict::Unknown => triptych::difference(&expected, &given),
+            _ => lineup.picture(self.renderer, &shown.suspects, size, background)?,
+        };
+        self.lineups.push(lineup);
+
+        let mut explanations = distinct(best.into_iter().map(|trial| explanation(trial, &right.fit)));
+        let mut hidden = Vec::new();
+        if verdict == Verdict::Correct {
+            hidden.extend(
+                Mistake::ALL.iter().filter(|&&mistake| explanations.iter().any(|it| it.mistakes() == [mistake])),
+            );
+            explanations.clear();
+        }
+        Ok(Diagnosis {
+            verdict,
+            explanations,
+            hidden,
+            outline_differs: outline.is_some(),
+            difference,
+            remarks,
+            expected,
+            given,
+            explained,
+        })
+    }
+
+    fn longest_side(&self) -> u32 {
+        self.renderer.easel.painter.gpu().device.limits().max_texture_dimension_2d
+    }
+
+    /// Whether a picture has the scene's shape, to within a pixel.
+    fn has_shape(&self, size: [u32; 2]) -> bool {
+        let ([width, height], [own_width, own_height]) = (size.map(u64::from), self.scene.image.size.map(u64::from));
+        (width * own_height).abs_diff(height * own_width) <= own_width.max(own_height)
+    }
+
+    /// Takes the drawings that suit a picture of this size from the shelf, or starts new ones.
+    fn lineup_for(&mut self, size: [u32; 2]) -> Lineup {
+        let mut scene = self.scene.clone();
+        if !self.has_shape(size) {
+            scene.image.size = shrunk(size, MOST_PIXELS_SHOWN, self.longest_side());
+        }
+        let smaller = [0, 1].map(|axis| size[axis].min(scene.image.size[axis]));
+        let grid = Grid { pixels: shrunk(smaller, MOST_PIXELS, self.longest_side()) };
+        match self.lineups.iter().position(|lineup| lineup.grid == grid && lineup.scene == scene) {
+            Some(at) => self.lineups.remove(at),
+            None => {
+                self.lineups.drain(..self.lineups.len().saturating_sub(MOST_LINEUPS - 1));
+                Lineup::new(scene, grid)
+            }
+        }
+    }
+
+    fn size_remark(&self, size: [u32; 2]) -> Option<String> {
+        let ([width, height], [own_width, own_height]) = (size, self.scene.image.size);
+        let outcome =
+            if self.has_shape(size) { "That does not matter" } else { "The scene was drawn in the picture's shape" };
+        (size != self.scene.image.size)
+            .then(|| format!("The picture is {width}x{height}, and the scene {own_width}x{own_height}. {outcome}."))
+    }
+}
+
+/// The size divided by the least whole number that brings it within both limits.
+fn shrunk(size: [u32; 2], most_pixels: u32, longest_side: u32) -> [u32; 2] {
+    let fits =
+        |&[width, height]: &[u32; 2]| width.saturating_mul(height) <= most_pixels && width.max(height) <= longest_side;
+    (1..=u32::MAX).map(|divisor| size.map(|side| (side / divisor).max(1))).find(fits).unwrap_or([1, 1])
+}
+
+/// The scene's background as it is stored, in levels.
+fn background_of(scene: &Scene) -> Vec3 {
+    let encoded = |c: f32| match scene.image.encoding {
+        Encoding::Raw => c,
+        Encoding::Srgb if c <= 0.0031308 => 12.92 * c,
+        Encoding::Srgb => 1.055 * c.powf(1.0 / 2.4) - 0.055,
+    };
+    (255.0 * scene.image.background.0.as_vec3().clamp(Vec3::ZERO, Vec3::ONE).map(encoded)).round()
+}
+
+fn background_remark(given: Vec3, own: Vec3, shown: &Trial) -> Option<String> {
+    let is = |color: Vec3| (given - color).abs().max_element() <= 4.0;
+    let is_swapped = is(Vec3::new(own.z, own.y, own.x));
+    if is(own) || (is_swapped && shown.suspects.iter().any(|suspect| suspect.mistake == Mistake::RedBlueSwapped)) {
+        return None;
+    }
+    let outcome = if is_swapped { "Red and blue may be swapped" } else { "That does not matter" };
+    let [given, own] = [given, own].map(|color| format!("({:.0}, {:.0}, {:.0})", color.x, color.y, color.z));
+    Some(format!("The background is {given}, and the scene's {own}. {outcome}."))
+}
+
+fn explanation(trial: Trial, right: &Fit) -> Explanation {
+    let accounts_for = (1.0 - trial.fit.clear_error / right.clear_error.max(f32::MIN_POSITIVE)).max(0.0);
+    Explanation { accounts_for, matching: 1.0 - trial.fit.off_share(), suspects: trial.suspects }
+}
+
+/// Leaves out what only repeats an earlier explanation in another form, or adds a needless mistake to one.
+fn distinct(explanations: impl Iterator<Item = Explanation>) -> Vec<Explanation> {
+    let mut kept: Vec<Explanation> = Vec::new();
+    for next in explanations {
+        let repeats = |earlier: &Explanation| {
+            !earlier.suspects.is_empty() && earlier.mistakes().iter().all(|mistake| next.mistakes().contains(mistake))
+        };
+        if !kept.iter().any(repeats) {
+            kept.push(next);
+        }
+    }
+    kept
+}
