@@ -23,7 +23,6 @@ use std::time::Instant;
 
 use library::{error, files, math, mesh};
 
-const ROUNDS: usize = 5;
 const MOST_RATIO: f64 = 1.5;
 const MOST_MIB_A_MILLION: f64 = 400.0;
 
@@ -50,13 +49,14 @@ fn main() -> io::Result<ExitCode> {
     }
     let triangles = arguments.first().and_then(|count| count.parse().ok()).unwrap_or(1_000_000_usize);
     let file = tempfile::NamedTempFile::new()?;
+    let rounds = if triangles > 2_000_000 { 1 } else { 5 };
     let mut is_met = true;
-    println!("{triangles} triangles; medians of {ROUNDS} loads in turns");
+    println!("{triangles} triangles; medians of {rounds} loads in turns");
     println!("layout   file MiB     ms  tobj ms  ratio  peak MiB  tobj MiB");
     for layout in [Layout::Scan, Layout::Full, Layout::Quads, Layout::Loose, Layout::Survey] {
         write_torus(file.path(), triangles, layout)?;
         let round = |_| Ok([measure("shadelab", file.path())?, measure("tobj", file.path())?].concat());
-        let rounds = (0..ROUNDS).map(round).collect::<io::Result<Vec<_>>>()?;
+        let rounds = (0..rounds).map(round).collect::<io::Result<Vec<_>>>()?;
         let [ms, mib, tobj_ms, tobj_mib] = std::array::from_fn(|i| median(rounds.iter().map(|round| round[i])));
         let (name, size, ratio) = (format!("{layout:?}"), file.path().metadata()?.len() >> 20, ms / tobj_ms);
         println!("{name:8} {size:8} {ms:6.0} {tobj_ms:8.0} {ratio:6.2} {mib:9.0} {tobj_mib:9.0}");

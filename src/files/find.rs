@@ -55,10 +55,11 @@ impl Finder {
     fn walk(&mut self, folder: &Path, names: &[&str]) -> Option<PathBuf> {
         names.iter().try_fold(folder.to_owned(), |folder, name| {
             let exact = folder.join(name);
-            if exact.exists() {
+            if *name == ".." {
                 return Some(exact);
             }
-            self.listings.entry(folder).or_insert_with_key(|folder| list(folder)).get(&folded(name)).cloned()
+            let listed = self.listings.entry(folder).or_insert_with_key(|folder| list(folder)).get(&folded(name))?;
+            Some(if exact.exists() { exact } else { listed.clone() })
         })
     }
 }
