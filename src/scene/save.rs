@@ -7,6 +7,7 @@ mod tests;
 use std::path::{Component, Path, PathBuf};
 
 use super::file::LARGEST_SCENE_FILE;
+use super::format::{Detail, Field, Node};
 use super::{BUILTIN_PREFIX, Scene};
 use crate::error::Result;
 use crate::files;
@@ -49,7 +50,29 @@ impl Scene {
         for path in moved.paths_mut().filter(|path| !typed || path.is_relative()) {
             *path = path_from(folder, &self.resolve(path));
         }
+        moved.compare = self.with_paths_from(folder, &self.compare).unwrap_or(moved.compare);
+        moved.lesson = self.with_paths_from(folder, &self.lesson).unwrap_or(moved.lesson);
         moved
+    }
+
+    /// Comparisons and lessons set keys of any kind, so a path among their values is known by leading to a file.
+    fn with_paths_from<T: Field>(&self, folder: &Path, table: &T) -> Option<T> {
+        let mut tree = table.write(Detail::Brief)?;
+        let mut open = vec![&mut tree];
+        while let Some(node) = open.pop() {
+            match node {
+                Node::List(items) => open.extend(items),
+                Node::Table(entries) => open.extend(entries.iter_mut().map(|(_, node)| node)),
+                Node::Text(text) => {
+                    let path = PathBuf::from(&*text);
+                    if path.is_relative() && path.extension().is_some() && self.resolve(&path).is_file() {
+                        *node = path_from(folder, &self.resolve(&path)).write(Detail::Brief)?;
+                    }
+                }
+                Node::Bool(_) | Node::Number(_) => {}
+            }
+        }
+        T::read(&tree).ok()
     }
 
     /// How the scene names a file that is given from the working folder.

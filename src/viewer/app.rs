@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use egui::{Context, Theme, Ui, ViewportCommand};
+use egui::{Context, Id, Theme, Ui, ViewportCommand};
 
 use super::classroom::Classroom;
 use super::commands::{self, Command};
@@ -26,6 +26,8 @@ pub struct App {
     viewport: Viewport,
     panels: Panels,
     started: bool,
+    /// What had the keyboard at the end of the last frame, and of the one before.
+    focus: [Option<Id>; 2],
     title: String,
 }
 
@@ -35,7 +37,7 @@ impl App {
         let (mut lab, mut files) = (Lab::new(gpu), Files::new(state_folder));
         files.open_scene(scene, &mut lab);
         let (classroom, viewport, panels) = Default::default();
-        Self { lab, files, classroom, viewport, panels, started: false, title: String::new() }
+        Self { lab, files, classroom, viewport, panels, started: false, focus: [None; 2], title: String::new() }
     }
 
     pub fn ui(&mut self, ui: &mut Ui) {
@@ -78,7 +80,8 @@ impl App {
         if !typing {
             self.classroom.keys(ui, &mut self.lab);
         }
-        let in_widget = ui.any_popup_open() || self.viewport.is_dragging() || !viewport::has_keyboard(ui.ctx());
+        // Escape has taken the focus away by now, and that is all that it should do.
+        let in_widget = ui.any_popup_open() || self.viewport.is_dragging() || !viewport::has_keyboard(self.focus[0]);
         let pressed = commands::pressed(ui.ctx(), typing, in_widget);
         if typing && !pressed.is_empty() {
             // What was typed so far is stored as the field loses the focus, before the command runs.
@@ -94,7 +97,7 @@ impl App {
         let (lab, palette) = (&mut self.lab, Palette::of(ui));
         if let Some(error) = lab.preview.error().map(ToString::to_string) {
             notices::banner(ui, icon::ERROR, palette.error, &error, |ui| {
-                if lab.document.has_unsaved_edits()
+                if lab.document.scene.check().is_err()
                     && lab.document.can_undo()
                     && ui.button("Undo the last edit").clicked()
                 {
@@ -108,6 +111,9 @@ impl App {
                 ui.add(egui::ProgressBar::new(done).desired_width(240.0).desired_height(5.0).fill(palette.accent));
             });
         }
+        if ui.input(|input| !input.raw.hovered_files.is_empty()) {
+            notices::banner(ui, icon::FILE, palette.accent, "Drop a scene, a model, a shader or a picture", |_| {});
+        }
         self.files.banners(ui, lab);
         lab.notices.ui(ui);
     }
@@ -119,8 +125,11 @@ impl App {
             self.lab.check_selection();
             ctx.request_repaint();
         }
-        // A drag is one step, and so is a name that is typed.
-        if !ctx.input(|input| input.pointer.any_down()) && !ctx.text_edit_focused() {
+        // A drag is one step, and so is all that is typed into one field, which stores it up to a frame after it is left.
+        let focus = ctx.memory(|memory| memory.focused());
+        let typing = ctx.text_edit_focused() && self.focus == [focus; 2];
+        self.focus = [focus, self.focus[0]];
+        if !typing && !ctx.input(|input| input.pointer.any_down()) {
             self.lab.document.commit();
         }
         let disposable = self.classroom.edits_are_disposable(&self.lab);

@@ -94,7 +94,7 @@ const fn entry(command: Command, name: &'static str, keys: &'static [(Modifiers,
 }
 
 /// The commands under the headings of the help.
-pub static GROUPS: [(&str, &[Entry]); 4] = [("Camera", &CAMERA), ("Edit", &EDIT), ("Show", &SHOW), ("Files", &FILES)];
+pub static GROUPS: [(&str, &[Entry]); 4] = [("Camera", &CAMERA), ("Edit", &EDIT), ("Files", &FILES), ("Show", &SHOW)];
 
 static CAMERA: [Entry; 11] = [
     entry(Command::Frame, "Frame the selection or all", &[(PLAIN, Key::F)]),

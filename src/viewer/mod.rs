@@ -15,6 +15,8 @@ mod panels;
 mod preview;
 mod selection;
 mod shell;
+#[cfg(test)]
+mod tests;
 mod viewport;
 
 pub use shell::run;

@@ -13,15 +13,30 @@ use crate::scene::{Assets, Scene, Stage};
 /// What egui calls the picture's texture.
 pub const PICTURE: egui::TextureId = egui::TextureId::User(0);
 
+/// An adapter that takes longer than this over a picture draws drafts while something is dragged.
+const SLOW_FRAME: Duration = Duration::from_millis(50);
+
 /// A scene that was drawn, at the size that it has in the window.
 pub struct Drawn {
     pub scene: Scene,
     pub figure: Arc<Figure>,
     pub sheet: Sheet,
     pub target: wgpu::TextureView,
+    /// How long the last picture took that was no draft.
     pub time: Duration,
     /// Rises with each picture that is drawn.
     pub number: u64,
+}
+
+impl Drawn {
+    fn target_size(&self) -> [u32; 2] {
+        [self.target.texture().width(), self.target.texture().height()]
+    }
+
+    /// Whether the target has fewer pixels than the figure.
+    pub fn is_draft(&self) -> bool {
+        self.target_size() != self.figure.size
+    }
 }
 
 pub struct Preview {
@@ -48,17 +63,24 @@ impl Preview {
         let old = std::mem::replace(self, Self::new(gpu));
         (self.loader, self.count) = (old.loader, old.count);
         // The scene of the moment may be a broken one, which would leave nothing to see.
-        self.error = old.drawn.and_then(|drawn| self.draw(drawn.scene, drawn.figure).err());
+        self.error = old.drawn.and_then(|drawn| self.draw(drawn.scene, drawn.figure, false).err());
     }
 
     /// Draws `scene`, unless it is what was drawn last. If it cannot be drawn, the last good picture stays.
-    pub fn show(&mut self, scene: Scene, ctx: &egui::Context) {
-        if self.tried.as_ref().is_some_and(|tried| *tried == scene && tried.source.folder == scene.source.folder) {
+    /// In a `hurry`, a slow adapter draws fewer pixels, and makes up for it afterwards.
+    pub fn show(&mut self, scene: Scene, hurry: bool, ctx: &egui::Context) {
+        let same =
+            self.tried.as_ref().is_some_and(|tried| *tried == scene && tried.source.folder == scene.source.folder);
+        if same {
+            if let Some(draft) = self.drawn.as_ref().filter(|drawn| drawn.is_draft() && !hurry) {
+                // A draft that cannot be bettered stays.
+                let _ = self.draw(draft.scene.clone(), draft.figure.clone(), false);
+            }
             return;
         }
         match self.loader.figure(&scene, ctx) {
             Some(figure) => {
-                self.error = figure.and_then(|figure| self.draw(scene.clone(), Arc::new(figure))).err();
+                self.error = figure.and_then(|figure| self.draw(scene.clone(), Arc::new(figure), hurry)).err();
                 self.tried = Some(scene);
             }
             None => (self.tried, self.error) = (None, None),
@@ -67,22 +89,26 @@ impl Preview {
         ctx.request_repaint_after(if self.tried.is_some() { Duration::ZERO } else { Duration::from_millis(100) });
     }
 
-    fn draw(&mut self, scene: Scene, figure: Arc<Figure>) -> Result<()> {
+    fn draw(&mut self, scene: Scene, figure: Arc<Figure>, hurry: bool) -> Result<()> {
         use wgpu::TextureUsages as Usage;
         let start = Instant::now();
-        let target = match self.drawn.as_ref().filter(|drawn| drawn.figure.size == figure.size) {
+        // Labels have their size in pixels, so only a plain picture can be drawn smaller.
+        let slow = self.drawn.as_ref().is_some_and(|drawn| drawn.time > SLOW_FRAME);
+        let draft = (hurry && slow && !scene.is_figure()).then(|| halved(&figure));
+        let shown = draft.as_ref().unwrap_or(&figure);
+        let target = match self.drawn.as_ref().filter(|drawn| drawn.target_size() == shown.size) {
             Some(drawn) => drawn.target.clone(),
             None => {
                 let usage = Usage::RENDER_ATTACHMENT | Usage::TEXTURE_BINDING | Usage::COPY_SRC;
-                self.gpu.texture("the window's picture", figure.size, FORMAT, usage).create_view(&Default::default())
+                self.gpu.texture("the window's picture", shown.size, FORMAT, usage).create_view(&Default::default())
             }
         };
-        let sheet = self.easel.draw(&figure, &|_, _| Marks::default(), &target)?;
+        let sheet = self.easel.draw(shown, &|_, _| Marks::default(), &target)?;
         // Waiting gives a true frame time, and keeps a slow adapter from falling behind the pointer.
         self.gpu.wait()?;
+        let time = self.drawn.as_ref().filter(|_| draft.is_some()).map_or(start.elapsed(), |drawn| drawn.time);
         self.count += 1;
-        let number = self.count;
-        self.drawn = Some(Drawn { scene, figure, sheet, target, time: start.elapsed(), number });
+        self.drawn = Some(Drawn { scene, figure, sheet, target, time, number: self.count });
         Ok(())
     }
 
@@ -135,4 +161,11 @@ impl Preview {
     pub fn progress(&self) -> Option<Progress> {
         self.loader.progress().filter(|_| self.tried.is_none())
     }
+}
+
+fn halved(figure: &Figure) -> Figure {
+    let mut small = figure.clone();
+    small.size = figure.size.map(|side| side.div_ceil(2));
+    small.views[0].stage.scene.image.size = small.size;
+    small
 }

@@ -38,13 +38,27 @@ impl<'a> Change<'a> {
 
 /// `None` if `text` is no scene.
 pub fn edited_text(text: &str, scene: &Scene) -> Option<String> {
+    let (heading, body) = text.split_at(heading_length(text));
     let (mut document, old) =
-        (text.parse::<DocumentMut>().ok()?, Scene::from_toml(text, "").ok()?.to_tree(Detail::Full));
+        (body.parse::<DocumentMut>().ok()?, Scene::from_toml(text, "").ok()?.to_tree(Detail::Full));
     let (new, mut brief) = (scene.to_tree(Detail::Full), scene.to_tree(Detail::Brief));
     // A file that does without `version` goes on doing so.
     brief.set("version", &Node::Text(String::new())).ok()?;
     edit_table(document.as_table_mut(), Change { old: Some(&old), new: &new, brief: Some(&brief) }, 0);
-    Some(document.to_string())
+    Some(format!("{heading}{document}"))
+}
+
+/// Comments at the top with a blank line under them are about the whole file. Left in the document, they would
+/// belong to its first table, and go when that goes.
+fn heading_length(text: &str) -> usize {
+    let (mut length, mut heading) = (0, 0);
+    for line in text.split_inclusive('\n').take_while(|line| line.trim().is_empty() || line.trim().starts_with('#')) {
+        length += line.len();
+        if line.trim().is_empty() {
+            heading = length;
+        }
+    }
+    heading
 }
 
 fn edit_table(table: &mut dyn TableLike, change: Change, depth: usize) {

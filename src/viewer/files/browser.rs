@@ -139,7 +139,8 @@ impl Browser {
                 for (is_file, name) in &self.entries[rows] {
                     let (icon, text) = (if *is_file { icon::FILE } else { icon::FOLDER }, name.to_string_lossy());
                     let row = widgets::list_row(ui, (icon, None), &text, text == self.name, ui.available_width());
-                    if row.clicked() {
+                    // The first click of two has opened a folder, and the second would fall on what is in it.
+                    if row.clicked() && (!row.double_clicked() || text == self.name) {
                         clicked = Some((*is_file, name.clone(), text == self.name));
                     }
                 }

@@ -30,7 +30,7 @@ use super::notices::banner;
 use super::selection::{New, Selection};
 use super::viewport::hold_still;
 use crate::error::{Error, Result};
-use crate::scene::{Camera, Node, Owner, Scene};
+use crate::scene::{Owner, Scene};
 
 /// What File ▸ New scene starts from.
 const NEW_SCENE: &str = include_str!("../../../assets/scenes/new.toml");
@@ -38,9 +38,9 @@ const NEW_SCENE: &str = include_str!("../../../assets/scenes/new.toml");
 /// The scene's file as it was last seen.
 struct OnDisk {
     text: String,
-    /// The last text that was a valid scene, and its camera.
+    /// The last text that was a valid scene, and that scene.
     good_text: String,
-    camera: Camera,
+    scene: Scene,
 }
 
 /// Why the scene is not what its file now holds.
@@ -104,16 +104,13 @@ impl Files {
     /// Puts `scene` in the document's place, with no question.
     pub fn open_scene(&mut self, scene: Scene, lab: &mut Lab) {
         let text = scene.source.file.as_deref().and_then(|file| Scene::text_of(file).ok());
-        let states_size = text
-            .as_deref()
-            .and_then(|text| Node::parse(text).ok())
-            .is_some_and(|(root, _)| root.get("image.size").is_some());
-        self.on_disk = text.map(|text| OnDisk { good_text: text.clone(), text, camera: scene.camera.clone() });
+        self.on_disk = text.map(|text| OnDisk { good_text: text.clone(), text, scene: scene.clone() });
         self.trouble = None;
         let model = scene.objects.first().and_then(|object| Some(scene.resolve(object.file.as_ref()?)));
         scene.source.file.clone().or(model).inspect(|file| self.settings.note_recent(file));
 
-        lab.fills_window = !states_size;
+        // A file has a size, which its tests and renders rely on. A lesson is for the screen.
+        lab.fills_window = scene.source.file.is_none() || scene.lesson.is_some();
         // A file opens at the moment at which it was saved.
         lab.playing = scene.source.file.is_none() && scene == Scene::welcome();
         (lab.home, lab.selection, lab.opened) = (scene.camera.clone(), Selection::Scene, lab.opened + 1);
@@ -260,8 +257,13 @@ impl Files {
             Ok(both) => both,
             Err(error) => return self.trouble = Some(Trouble::Broken(error)),
         };
-        let before = self.on_disk.replace(OnDisk { good_text: text.clone(), text, camera: scene.camera.clone() });
-        if before.is_some_and(|before| before.camera == scene.camera) {
+        let before = self.on_disk.replace(OnDisk { good_text: text.clone(), text, scene: scene.clone() });
+        let before = before.map_or_else(|| scene.clone(), |before| before.scene);
+        lab.fills_window &= before.image.size == scene.image.size;
+        if before.animation.time == scene.animation.time {
+            scene.animation.time = lab.document.scene.animation.time;
+        }
+        if before.camera == scene.camera {
             hold_still(lab);
             scene.camera = lab.document.scene.camera.clone();
         } else {

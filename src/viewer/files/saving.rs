@@ -50,9 +50,15 @@ impl Files {
     }
 
     fn write_scene(&mut self, file: &Path, lab: &mut Lab) -> Result<String> {
-        let (text, scene) = lab.seen_scene().save(file, self.good_text())?;
+        // Comments that were added to the file meanwhile are kept too.
+        let fresh = lab
+            .document
+            .file()
+            .and_then(|own| Scene::text_of(own).ok())
+            .filter(|text| Scene::from_toml(text, "").is_ok());
+        let (text, scene) = lab.seen_scene().save(file, fresh.as_deref().or(self.good_text()))?;
         lab.document.mark_saved(scene.clone());
-        self.on_disk = Some(OnDisk { good_text: text.clone(), text, camera: scene.camera });
+        self.on_disk = Some(OnDisk { good_text: text.clone(), text, scene });
         self.trouble = None;
         self.settings.note_recent(file);
         Ok(format!("Saved {}", file.display()))

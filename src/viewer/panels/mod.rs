@@ -35,7 +35,7 @@ impl Panels {
         }
         Panel::right("Inspector").frame(plain).default_size(300.0).size_range(284.0..=440.0).show(ui, |ui| {
             if !apart {
-                let height = outline::height(&lab.document.scene).min(ui.available_height() * 0.4);
+                let height = outline::height(&lab.document.scene, ui.available_height() * 0.44);
                 Panel::top("Outline")
                     .frame(plain)
                     .resizable(false)

@@ -13,9 +13,10 @@ use crate::viewer::viewport::tint;
 
 const MARGIN: i8 = 6;
 
-/// The height that shows every row.
-pub fn height(scene: &Scene) -> f32 {
-    (1 + Selection::all(scene).count()) as f32 * ROW + 2.0 * f32::from(MARGIN) + 2.0
+/// The height that shows as many whole rows as there are, and as `room` holds.
+pub fn height(scene: &Scene, room: f32) -> f32 {
+    let margins = 2.0 * f32::from(MARGIN) + 2.0;
+    ((1 + Selection::all(scene).count()) as f32).min(((room - margins) / ROW).floor().max(2.0)) * ROW + margins
 }
 
 pub fn ui(ui: &mut Ui, lab: &mut Lab) {

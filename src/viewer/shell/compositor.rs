@@ -7,7 +7,7 @@ use egui::{ClippedPrimitive, TextureId, TexturesDelta};
 use egui_wgpu::{Renderer, RendererOptions, ScreenDescriptor};
 
 use crate::render::Gpu;
-use crate::viewer::preview::PICTURE;
+use crate::viewer::preview::{Drawn, PICTURE};
 
 /// All that egui has sent of each texture. It sends nothing twice, so a new device gets them from here.
 #[derive(Default)]
@@ -31,7 +31,7 @@ impl Compositor {
     }
 
     /// Before painting: takes egui's new textures, and the scene's picture.
-    pub fn upload(&mut self, delta: &mut TexturesDelta, textures: &mut Textures, picture: Option<&wgpu::TextureView>) {
+    pub fn upload(&mut self, delta: &mut TexturesDelta, textures: &mut Textures, picture: Option<&Drawn>) {
         let Gpu { device, queue, .. } = &self.gpu;
         for (id, deltas) in delta.set.drain() {
             let kept = textures.0.entry(id).or_default();
@@ -43,8 +43,10 @@ impl Compositor {
                 kept.push(delta);
             }
         }
-        if let Some(view) = picture.filter(|&view| self.picture.as_ref() != Some(view)) {
-            let filter = wgpu::FilterMode::Nearest;
+        if let Some(drawn @ Drawn { target: view, .. }) =
+            picture.filter(|drawn| self.picture.as_ref() != Some(&drawn.target))
+        {
+            let filter = if drawn.is_draft() { wgpu::FilterMode::Linear } else { wgpu::FilterMode::Nearest };
             match self.picture.replace(view.clone()) {
                 None => assert_eq!(self.renderer.register_native_texture(device, view, filter), PICTURE),
                 Some(_) => self.renderer.update_egui_texture_from_wgpu_texture(device, view, filter, PICTURE),

@@ -9,10 +9,11 @@ use winit::window::Window;
 use super::compositor::{Compositor, Textures};
 use crate::error::{Error, Result};
 use crate::render::Gpu;
+use crate::viewer::preview::Drawn;
 
 pub struct Display {
     pub gpu: Gpu,
-    pub compositor: Compositor,
+    compositor: Compositor,
     instance: wgpu::Instance,
     window: Arc<Window>,
     surface: Option<wgpu::Surface<'static>>,
@@ -22,11 +23,12 @@ pub struct Display {
     lost: Arc<AtomicBool>,
 }
 
-/// What asking for a frame gave.
-pub enum Frame {
-    Ready(wgpu::SurfaceTexture),
-    /// The surface has been mended, or is busy.
-    TryAgain,
+/// What came of a frame.
+#[derive(PartialEq)]
+pub enum Shown {
+    Yes,
+    /// The surface has been mended, or is busy, so another frame is due.
+    NotYet,
     /// Nobody can see the window. An event says when that changes.
     Unseen,
 }
@@ -64,48 +66,68 @@ impl Display {
         self.lost.load(Ordering::Relaxed)
     }
 
-    pub fn next_frame(&mut self) -> Frame {
+    /// Paints one frame of the interface, and presents it.
+    pub fn show(
+        &mut self,
+        egui: &egui::Context,
+        mut output: egui::FullOutput,
+        textures: &mut Textures,
+        picture: Option<&Drawn>,
+    ) -> Shown {
+        // A window that changes meanwhile makes errors that are not the scene's, so they are caught here.
+        let shown = self.gpu.clone().checked(|| {
+            self.compositor.upload(&mut output.textures_delta, textures, picture);
+            let shown = self.next_texture().map(|frame| {
+                let primitives = egui.tessellate(std::mem::take(&mut output.shapes), output.pixels_per_point);
+                self.compositor.paint(
+                    &primitives,
+                    output.pixels_per_point,
+                    &frame.texture.create_view(&Default::default()),
+                );
+                self.window.pre_present_notify();
+                self.gpu.queue.present(frame);
+            });
+            self.compositor.free(&mut output.textures_delta, textures);
+            Ok(shown.err().unwrap_or(Shown::Yes))
+        });
+        shown.unwrap_or(Shown::NotYet)
+    }
+
+    fn next_texture(&mut self) -> Result<wgpu::SurfaceTexture, Shown> {
         let largest = self.gpu.device.limits().max_texture_dimension_2d;
         let size = <[u32; 2]>::from(self.window.inner_size()).map(|side| side.min(largest));
         if size.contains(&0) {
-            return Frame::Unseen;
+            return Err(Shown::Unseen);
         }
-        if self.surface.is_none() {
-            self.surface = self.instance.create_surface(self.window.clone()).ok();
+        if self.is_lost() {
+            return Err(Shown::NotYet);
         }
-        let Some(surface) = &self.surface else { return Frame::TryAgain };
-        if self.configured != Some(size) {
-            let Some(usual) = surface.get_default_config(&self.gpu.adapter, size[0], size[1]) else {
-                self.surface = None;
-                return Frame::TryAgain;
+        // The surface is put back only if it proves sound. Otherwise the next frame makes a new one.
+        let surface = self
+            .surface
+            .take()
+            .or_else(|| self.instance.create_surface(self.window.clone()).ok())
+            .ok_or(Shown::NotYet)?;
+        if self.configured.take() != Some(size) {
+            let usual = surface.get_default_config(&self.gpu.adapter, size[0], size[1]).ok_or(Shown::NotYet)?;
+            let wanted =
+                wgpu::SurfaceConfiguration { format: self.format, present_mode: wgpu::PresentMode::AutoVsync, ..usual };
+            let configure = || {
+                surface.configure(&self.gpu.device, &wanted);
+                Ok(())
             };
-            let present_mode = wgpu::PresentMode::AutoVsync;
-            // A window that changes while it is set up fails to be. The frame that follows then says so.
-            let scope = self.gpu.device.push_error_scope(wgpu::ErrorFilter::Validation);
-            surface.configure(
-                &self.gpu.device,
-                &wgpu::SurfaceConfiguration { format: self.format, present_mode, ..usual },
-            );
-            if pollster::block_on(scope.pop()).is_some() {
-                (self.surface, self.configured) = (None, None);
-                return Frame::TryAgain;
-            }
-            self.configured = Some(size);
+            self.gpu.checked(configure).map_err(|_| Shown::NotYet)?;
         }
-        match surface.get_current_texture() {
-            CurrentSurfaceTexture::Success(texture) => return Frame::Ready(texture),
-            CurrentSurfaceTexture::Suboptimal(texture) => {
-                self.configured = None;
-                return Frame::Ready(texture);
-            }
-            CurrentSurfaceTexture::Occluded => return Frame::Unseen,
-            CurrentSurfaceTexture::Timeout => {}
-            CurrentSurfaceTexture::Outdated => self.configured = None,
-            CurrentSurfaceTexture::Lost | CurrentSurfaceTexture::Validation => {
-                (self.surface, self.configured) = (None, None)
-            }
-        }
-        Frame::TryAgain
+        let (texture, still_fits) = match surface.get_current_texture() {
+            CurrentSurfaceTexture::Success(texture) => (Ok(texture), true),
+            CurrentSurfaceTexture::Suboptimal(texture) => (Ok(texture), false),
+            CurrentSurfaceTexture::Occluded => (Err(Shown::Unseen), true),
+            CurrentSurfaceTexture::Timeout => (Err(Shown::NotYet), true),
+            CurrentSurfaceTexture::Outdated => (Err(Shown::NotYet), false),
+            CurrentSurfaceTexture::Lost | CurrentSurfaceTexture::Validation => return Err(Shown::NotYet),
+        };
+        (self.surface, self.configured) = (Some(surface), still_fits.then_some(size));
+        texture
     }
 }
 

@@ -15,7 +15,7 @@ use winit::event_loop::{ActiveEventLoop, ControlFlow, EventLoop, EventLoopProxy}
 use winit::window::{Window, WindowId};
 
 use compositor::Textures;
-use display::{Display, Frame};
+use display::{Display, Shown};
 
 use super::app::App;
 use crate::error::{Error, Result};
@@ -184,25 +184,7 @@ impl Open {
             output.viewport_output.remove(&ViewportId::ROOT).map(|viewport| viewport.commands).unwrap_or_default();
         egui_winit::process_viewport_commands(&self.egui, &mut self.info, commands, &self.window, &mut Vec::new());
 
-        display.compositor.upload(
-            &mut output.textures_delta,
-            &mut self.textures,
-            self.app.lab.preview.drawn().map(|drawn| &drawn.target),
-        );
-        let frame = if display.is_lost() { Frame::TryAgain } else { display.next_frame() };
-        let again = matches!(frame, Frame::TryAgain);
-        if let Frame::Ready(frame) = frame {
-            let primitives = self.egui.tessellate(std::mem::take(&mut output.shapes), output.pixels_per_point);
-            display.compositor.paint(
-                &primitives,
-                output.pixels_per_point,
-                &frame.texture.create_view(&Default::default()),
-            );
-            self.window.pre_present_notify();
-            display.gpu.queue.present(frame);
-        }
-        display.compositor.free(&mut output.textures_delta, &mut self.textures);
-        if again {
+        if display.show(&self.egui, output, &mut self.textures, self.app.lab.preview.drawn()) == Shown::NotYet {
             self.wake_at(Instant::now() + RETRY);
         }
         Ok(())

@@ -7,13 +7,15 @@ use glam::{DQuat, DVec3};
 
 use super::lens::{Lens, tidy};
 use crate::math::{Bounds, turn_from_y};
-use crate::scene::{Camera, DEFAULT_FOV, FRAMING_DIRECTION, Stage};
+use crate::scene::{Camera, DEFAULT_FOV, FRAMING_DIRECTION, Owner, Stage};
 use crate::viewer::lab::Lab;
 
 /// How near the view may come to the up direction, in radians. Along it, a look-at has no meaning.
 const POLE: f64 = 0.001;
 const RADIANS_PER_POINT: f64 = 0.007;
 const GLIDE_SECONDS: f64 = 0.22;
+/// How much of the picture's width the objects of a built-in scene may take.
+const FILL_ACROSS: f64 = 0.94;
 const TURNTABLE_SPEED: f64 = 30.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -146,6 +148,28 @@ pub fn hold_still(lab: &mut Lab) {
     }
 }
 
+/// A built-in scene was composed for a picture of its own shape. In a narrower window, the camera steps back
+/// until the objects fit across.
+pub fn make_room(lab: &mut Lab) {
+    let scene = &lab.document.scene;
+    let composed = scene.source.file.is_none()
+        && !scene.is_figure()
+        && scene.camera.eye.is_some()
+        && !lab.document.has_unsaved_edits();
+    let Some((pose, stage)) = Pose::of(lab).zip(lab.preview.current_stage()).filter(|_| composed) else { return };
+    let objects = stage.items.iter().filter(|item| matches!(item.owner, Owner::Object(_)));
+    let corners = objects
+        .flat_map(|item| item.model.bounds.corners().map(|corner| item.world_from_mesh().transform_point3(corner)));
+    let widest = corners
+        .filter_map(|corner| stage.view.project(corner, [2, 2]))
+        .map(|at| (at.x - 1.0).abs())
+        .fold(0.0, f64::max);
+    if widest > FILL_ACROSS {
+        pose.zoomed((FILL_ACROSS / widest).max(0.6), lab.reach()).apply(lab);
+        lab.home = lab.document.scene.camera.clone();
+    }
+}
+
 /// A short flight, so that the eye can follow a change of view.
 struct Glide {
     from: Pose,
@@ -162,6 +186,10 @@ pub struct CameraControl {
 }
 
 impl CameraControl {
+    pub fn is_flying(&self) -> bool {
+        self.glide.is_some()
+    }
+
     /// Moves at once, and ends any flight.
     pub fn jump(&mut self, lab: &mut Lab, change: impl FnOnce(Pose) -> Pose) {
         self.glide = None;
@@ -183,11 +211,9 @@ impl CameraControl {
         let subject = lab.selection.bounds(stage).filter(|_| side.is_none()).unwrap_or(stage.subject);
         let size = stage.scene.image.size;
         // Clip planes that were set for another distance could now cut the objects away.
-        lab.document.look_around(|scene| {
-            let camera = &mut scene.camera;
-            camera.frustum = camera.frustum.map(|sides| sides.map(|side| side / camera.near.unwrap_or(1.0)));
-            (camera.near, camera.far) = (None, None);
-        });
+        let camera = &mut lab.document.scene.camera;
+        camera.frustum = camera.frustum.map(|sides| sides.map(|side| side / camera.near.unwrap_or(1.0)));
+        (camera.near, camera.far) = (None, None);
         let scene = &lab.document.scene;
         let turn = scene.animation.turn(scene.animation.turntable, DVec3::ZERO);
         self.fly(lab, |pose| {
@@ -197,20 +223,31 @@ impl CameraControl {
         });
     }
 
-    /// Back to the camera that the scene was opened with.
+    /// Back to the camera that the scene was opened with, but for which way is up.
     pub fn reset(&mut self, lab: &mut Lab) {
         let (home, camera) = (lab.home.clone(), &lab.document.scene.camera);
-        let alike = Camera { eye: home.eye, target: home.target, ..camera.clone() } == home;
+        if is_z_up(&home) != is_z_up(camera) {
+            return self.frame(lab, Some(Side::Corner));
+        }
+        let ortho_height = camera.ortho_height.and(home.ortho_height);
+        let alike = Camera { eye: home.eye, target: home.target, ortho_height, ..camera.clone() } == home
+            && camera.ortho_height.is_some() == ortho_height.is_some();
         match (Pose::of(lab), lab.preview.current_stage()) {
             (Some(from), Some(stage)) if alike => {
                 let framed = || home.frame(stage.subject, FRAMING_DIRECTION, stage.scene.image.size);
                 let (eye, target) = home.eye.map_or_else(framed, |eye| (eye, home.target.unwrap_or_default()));
-                self.glide =
-                    Some(Glide { from, to: Pose { eye, target, ..from }, end: home, start: None, opened: lab.opened });
+                self.glide = Some(Glide {
+                    from,
+                    to: Pose { eye, target, ortho_height },
+                    end: home,
+                    start: None,
+                    opened: lab.opened,
+                });
             }
             _ => {
                 self.glide = None;
-                lab.document.look_around(|scene| scene.camera = home.clone());
+                // This takes back edits, such as of the angle, so it is an edit too.
+                lab.document.scene.camera = home;
             }
         }
     }

@@ -13,8 +13,8 @@ mod pick;
 
 use egui::emath::GuiRounding;
 use egui::{
-    CentralPanel, Color32, Context, EventFilter, Frame, Id, Key, PointerButton, Pos2, Rect, Response, Role, Sense, Ui,
-    Vec2, WidgetInfo, pos2, vec2,
+    CentralPanel, Color32, EventFilter, Frame, Id, Key, PointerButton, Pos2, Rect, Response, Role, Sense, Ui, Vec2,
+    WidgetInfo, pos2, vec2,
 };
 
 use camera::CameraControl;
@@ -30,6 +30,9 @@ use super::look::Palette;
 use super::preview::PICTURE;
 use crate::figure::FigureView;
 use crate::scene::{Area, LONGEST_SIDE, Scene};
+
+/// Scrolling counts as ended after so many seconds.
+const SCROLL_PAUSE: f32 = 0.2;
 
 /// What dragging the selection's handles does.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -81,6 +84,8 @@ pub struct Viewport {
     hands: Hands,
     /// When time was last moved on.
     last_tick: Option<f64>,
+    /// Which of the opened scenes was last fitted to the window.
+    fitted: u64,
 }
 
 fn id() -> Id {
@@ -88,8 +93,8 @@ fn id() -> Id {
 }
 
 /// Whether keys go to the picture: it has the focus, or nothing has.
-pub fn has_keyboard(ctx: &Context) -> bool {
-    ctx.memory(|memory| memory.focused().is_none_or(|focused| focused == id()))
+pub fn has_keyboard(focused: Option<Id>) -> bool {
+    focused.is_none_or(|focused| focused == id())
 }
 
 impl Viewport {
@@ -120,7 +125,7 @@ impl Viewport {
 
             let mut scene = lab.document.scene.clone();
             classroom.dress(&mut scene);
-            let Some(canvas) = draw(ui, scene, response, lab) else { return };
+            let Some(canvas) = draw(ui, scene, response, lab, self.camera.is_flying()) else { return };
             let Some(figure) = lab.preview.drawn().map(|drawn| drawn.figure.clone()) else { return };
             let pixel =
                 canvas.response.hover_pos().filter(|_| !canvas.response.dragged()).and_then(|at| canvas.pixel_at(at));
@@ -131,6 +136,9 @@ impl Viewport {
             let view = &figure.views[lab.preview.active_view];
             let (stage, lens) = (&view.stage, canvas.lens(view));
 
+            if lab.preview.current_stage().is_some() && std::mem::replace(&mut self.fitted, lab.opened) != lab.opened {
+                camera::make_room(lab);
+            }
             let taken = classroom.viewport(ui, &canvas, lab);
             self.hands.hint = None;
             if !bare {
@@ -164,8 +172,8 @@ impl Viewport {
 
     fn navigate(&mut self, ui: &Ui, response: &Response, lens: &Lens, lab: &mut Lab, pointer_taken: bool) {
         let (mut orbit, mut pan, mut zoom) = (Vec2::ZERO, Vec2::ZERO, 1.0);
-        let keyboard =
-            has_keyboard(ui.ctx()) && !ui.any_popup_open() && ui.memory(|memory| memory.top_modal_layer().is_none());
+        let keyboard = !ui.any_popup_open()
+            && ui.memory(|memory| has_keyboard(memory.focused()) && memory.top_modal_layer().is_none());
         let (dragged, primary) = (response.dragged() && !pointer_taken, response.dragged_by(PointerButton::Primary));
         let (hovered, travel) = (response.hovered(), response.drag_delta());
         ui.input(|input| {
@@ -211,7 +219,7 @@ impl Viewport {
 }
 
 /// Draws the scene at the size that it has in the window, and paints that picture pixel for pixel.
-fn draw(ui: &Ui, mut scene: Scene, response: Response, lab: &mut Lab) -> Option<Canvas> {
+fn draw(ui: &Ui, mut scene: Scene, response: Response, lab: &mut Lab, flying: bool) -> Option<Canvas> {
     let (room, density) = (response.rect.round_to_pixels(ui.pixels_per_point()), ui.pixels_per_point());
     let largest = LONGEST_SIDE.min(lab.preview.gpu.device.limits().max_texture_dimension_2d);
     let pixels = [room.width(), room.height()].map(|side| ((side * density).round() as u32).clamp(1, largest));
@@ -219,13 +227,33 @@ fn draw(ui: &Ui, mut scene: Scene, response: Response, lab: &mut Lab) -> Option<
     if scene.image.size.iter().all(|side| (1..=LONGEST_SIDE).contains(side)) {
         scene.image.size = if lab.takes_window_size(&scene) { pixels } else { fitted(scene.image.size, pixels) };
     }
-    lab.preview.show(scene, ui.ctx());
+    let hurry = flying || ui.dragged_id().is_some() || ui.input(|input| input.time_since_last_scroll() < SCROLL_PAUSE);
+    lab.preview.show(scene, hurry, ui.ctx());
 
-    let size = lab.preview.drawn()?.figure.size;
+    let drawn = lab.preview.drawn()?;
+    if drawn.is_draft() && hurry {
+        ui.request_repaint_after_secs(SCROLL_PAUSE);
+    }
+    let size = drawn.figure.size;
     let points = vec2(size[0] as f32, size[1] as f32) / density;
     let rect = Rect::from_min_size((room.center() - points / 2.0).round_to_pixels(density), points);
+    if drawn.scene.image.transparent {
+        chequer(ui, rect.intersect(room));
+    }
     ui.painter_at(room).image(PICTURE, rect, Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0)), Color32::WHITE);
     Some(Canvas { rect, size, response })
+}
+
+/// The usual sign that a picture is transparent.
+fn chequer(ui: &Ui, rect: Rect) {
+    const SIDE: f32 = 16.0;
+    let (painter, cells) = (ui.painter_at(rect), (rect.size() / SIDE).ceil());
+    for row in 0..cells.y as u32 {
+        for column in (row % 2..cells.x as u32).step_by(2) {
+            let cell = Rect::from_min_size(rect.min + vec2(column as f32, row as f32) * SIDE, Vec2::splat(SIDE));
+            painter.rect_filled(cell, 0, Palette::of(ui).panel);
+        }
+    }
 }
 
 /// The largest size of that shape within `room`. One that nearly fills the room keeps its own pixels.

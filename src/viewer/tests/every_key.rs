@@ -1,0 +1,138 @@
+//! Works every control of the inspectors, and finds that together they edit every key of a scene.
+
+use std::collections::BTreeSet;
+
+use egui::Role;
+use egui_kittest::kittest::NodeT;
+
+use super::User;
+use crate::scene::format::Detail;
+use crate::scene::{Node, Scene};
+use crate::viewer::selection::Selection;
+
+/// Each key that can be left open is given, and each row that depends on another value shows.
+const FULL: &str = r#"
+camera = { eye = [0, 2, 8], target = [0, 0, 0], fov = 40, near = 1, far = 50 }
+lighting = { shading = "flat", specular = "cook-torrance" }
+test = { tolerance = 1, max_pixels = 1, forgive_edges = true }
+lights = [{ type = "spot", orbit = 1 }, { type = "area", grid = [1, 1] }]
+planes = [{ shadow = "color", material.texture = "builtin:checker" }]
+
+[[objects]]
+mesh = "cube"
+tessellation = 2
+material = { preset = "jade", texture = "builtin:checker" }
+back_material = "gold"
+color = 1
+color_material = "diffuse"
+"#;
+
+/// The file's version is not for editing, and overlays are in the View menu. The back shows the front's texture.
+const ELSEWHERE: [&str; 3] = ["version", "overlays", "objects.back_material.texture"];
+
+/// The dotted keys in which two trees differ, without the places in lists.
+fn differences(a: Option<&Node>, b: Option<&Node>, key: &str, found: &mut BTreeSet<String>) {
+    match a.or(b) {
+        _ if a == b => {}
+        Some(Node::Table(_)) => {
+            let names = [a, b]
+                .into_iter()
+                .flatten()
+                .flat_map(|node| if let Node::Table(entries) = node { &entries[..] } else { &[] });
+            for (name, _) in names {
+                let [a, b] = [a, b].map(|node| node.and_then(|node| node.child(name)));
+                differences(a, b, format!("{key}.{name}").trim_start_matches('.'), found);
+            }
+        }
+        Some(Node::List(items)) if matches!(items.first(), Some(Node::Table(_))) => {
+            for at in 0..items.len() {
+                let [a, b] = [a, b].map(|node| node.and_then(|node| node.child(&at.to_string())));
+                differences(a, b, key, found);
+            }
+        }
+        _ => drop(found.insert(key.to_owned())),
+    }
+}
+
+fn controls(user: &User) -> Vec<(Role, String)> {
+    let left = user.room().right();
+    let nodes = user
+        .harness
+        .root()
+        .children_recursive()
+        .filter(|node| egui::accessibility::is_input(node.accesskit_node().role()));
+    let nodes = nodes.filter(|node| node.rect().left() >= left && node.rect().top() > user.room().top());
+    nodes.filter_map(|node| Some((node.accesskit_node().role(), node.accesskit_node().label()?))).collect()
+}
+
+fn work(user: &mut User, role: Role, label: &str) {
+    let control =
+        user.harness.root().children_recursive().find(|node| {
+            node.accesskit_node().role() == role && node.accesskit_node().label().as_deref() == Some(label)
+        });
+    let control = control.unwrap_or_else(|| panic!("{label} has gone"));
+    match role {
+        Role::SpinButton => control.set_value_accesskit(3.0),
+        Role::TextInput => control.set_text_value_accesskit("Renamed"),
+        _ => control.click_accesskit(),
+    }
+    user.harness.run_steps(2);
+}
+
+#[test]
+fn the_panels_edit_every_key() {
+    let mut user = User::new(FULL);
+    user.harness.set_size([600.0, 2400.0].into());
+    let original = Scene::from_toml(FULL, "").unwrap();
+    let (tree, mut edited) = (original.to_tree(Detail::Full), BTreeSet::new());
+    // A scene that cannot be drawn costs no time to draw.
+    let mut start = original.clone();
+    start.image.size = [0, 1];
+    let start_tree = start.to_tree(Detail::Full);
+
+    for selection in Selection::all(&original).chain([Selection::Scene]) {
+        let reset = |user: &mut User| {
+            let lab = user.lab_mut();
+            (lab.document.scene, lab.selection, lab.playing) = (start.clone(), selection, false);
+            user.harness.step();
+        };
+        reset(&mut user);
+        let folds = user
+            .harness
+            .root()
+            .children_recursive()
+            .filter(|node| node.accesskit_node().role() == Role::DisclosureTriangle);
+        folds
+            .filter(|fold| fold.accesskit_node().toggled() != Some(true.into()))
+            .for_each(|fold| fold.click_accesskit());
+        user.settle();
+        for (role, label) in controls(&user) {
+            let skipped = matches!(role, Role::DisclosureTriangle | Role::ColorWell | Role::Splitter);
+            let is_preset =
+                role == Role::RadioButton && !label.contains(':') && !label.to_lowercase().ends_with("ruby");
+            if skipped || is_preset || role == Role::Button && !label.starts_with("Hide") {
+                continue;
+            }
+            work(&mut user, role, &label);
+            if role == Role::ComboBox {
+                let others = user
+                    .harness
+                    .root()
+                    .children_recursive()
+                    .filter(|node| node.accesskit_node().toggled() == Some(false.into()));
+                others.last().unwrap().click_accesskit();
+                user.harness.run_steps(2);
+            }
+            // Only a change to a value counts, not one that takes a whole table away.
+            if !label.starts_with("Own material") {
+                differences(Some(&start_tree), Some(&user.scene().to_tree(Detail::Full)), "", &mut edited);
+            }
+            reset(&mut user);
+        }
+    }
+    let mut missing = BTreeSet::new();
+    differences(Some(&tree), None, "", &mut missing);
+    missing.extend(["lighting.mistake", "objects.matrix", "camera.frustum"].map(str::to_owned));
+    missing.retain(|key| !edited.contains(key) && !ELSEWHERE.iter().any(|start| key.starts_with(start)));
+    assert_eq!(missing, BTreeSet::new());
+}
