@@ -2,7 +2,8 @@
 
 use std::path::Path;
 
-use crate::scene::Scene;
+use crate::scene::format::{Detail, Field};
+use crate::scene::{Camera, Scene};
 
 /// So many steps can be undone.
 const LONGEST_HISTORY: usize = 500;
@@ -55,14 +56,23 @@ impl Document {
     /// Makes a change that is no edit, as moving the camera is: it is saved with the scene, but there is
     /// nothing to undo, and closing does not ask about it.
     pub fn look_around(&mut self, change: impl Fn(&mut Scene)) {
-        change(&mut self.scene);
-        change(&mut self.settled);
+        for scene in [&mut self.scene, &mut self.settled] {
+            let camera = scene.camera.clone();
+            change(scene);
+            if scene.camera.write(Detail::Brief).is_some_and(|node| Camera::read(&node).is_err()) {
+                scene.camera = camera;
+            }
+        }
     }
 
     /// Makes one step of what has changed since the last.
     pub fn commit(&mut self) {
         if self.scene == self.settled {
             return;
+        }
+        // A wrong value stays, and is explained. But a number that no file can hold would spoil every save.
+        if <Scene as Field>::read(&self.scene.to_tree(Detail::Brief)).is_err() {
+            return self.cancel();
         }
         let scene = std::mem::replace(&mut self.settled, self.scene.clone());
         let (sets_camera, sets_time) =

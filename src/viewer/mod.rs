@@ -11,6 +11,7 @@ mod lab;
 mod loader;
 mod look;
 mod notices;
+mod outage;
 mod panels;
 mod preview;
 mod selection;

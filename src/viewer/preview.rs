@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::loader::{Loader, Progress};
+use super::outage::survive;
 use crate::error::{Error, Result};
 use crate::figure::{Easel, Figure, Sheet};
 use crate::picture::Picture;
@@ -103,7 +104,7 @@ impl Preview {
                 self.gpu.texture("the window's picture", shown.size, FORMAT, usage).create_view(&Default::default())
             }
         };
-        let sheet = self.easel.draw(shown, &|_, _| Marks::default(), &target)?;
+        let sheet = survive(&self.gpu, || self.easel.draw(shown, &|_, _| Marks::default(), &target))?;
         // Waiting gives a true frame time, and keeps a slow adapter from falling behind the pointer.
         self.gpu.wait()?;
         let time = self.drawn.as_ref().filter(|_| draft.is_some()).map_or(start.elapsed(), |drawn| drawn.time);
@@ -119,7 +120,7 @@ impl Preview {
             Some(drawn) => drawn.figure.clone(),
             None => Arc::new(Figure::new(scene, &mut self.assets())?),
         };
-        Ok(self.easel.picture(&figure)?.0)
+        Ok(survive(&self.gpu, || self.easel.picture(&figure))?.0)
     }
 
     /// Files that the scene uses may have changed on disk.

@@ -3,7 +3,7 @@
 use toml_edit::{Array, ArrayOfTables, DocumentMut, Item, TableLike, Value};
 
 use crate::scene::Scene;
-use crate::scene::format::{Detail, Node};
+use crate::scene::format::{Detail, Node, with_plain_spaces};
 
 /// Lists longer than this are paired by place, since pairing by likeness takes the square of the time.
 const LONGEST_ALIGNED: usize = 400;
@@ -38,6 +38,7 @@ impl<'a> Change<'a> {
 
 /// `None` if `text` is no scene.
 pub fn edited_text(text: &str, scene: &Scene) -> Option<String> {
+    let text = &*with_plain_spaces(text);
     let (heading, body) = text.split_at(heading_length(text));
     let (mut document, old) =
         (body.parse::<DocumentMut>().ok()?, Scene::from_toml(text, "").ok()?.to_tree(Detail::Full));

@@ -1,7 +1,5 @@
 //! The rows of an inspector: a label at the left, which explains itself, and a control at the right.
 
-use egui::color_picker::{Alpha, color_picker_hsva_2d};
-use egui::ecolor::Hsva;
 use egui::{Color32, ComboBox, FontId, Popup, PopupCloseBehavior, Response, Role, Sense, Stroke, Ui, WidgetInfo, vec2};
 use glam::DVec3;
 
@@ -144,7 +142,7 @@ pub fn color(ui: &mut Ui, label: &str, tip: &str, color: &mut Color, most: f64) 
         );
         widgets::focus_ring(ui, &swatch.clone().with_new_rect(swatch.rect.expand(2.0)));
         let popup = Popup::from_toggle_button_response(&swatch).close_behavior(PopupCloseBehavior::CloseOnClickOutside);
-        popup.gap(4.0).show(|ui| picker(ui, label, color));
+        popup.gap(4.0).show(|ui| super::picker::ui(ui, label, color));
 
         // The hue is remembered while the bar is dragged, so that a trip through black does not lose it.
         let (before, memory) = (color.0.max_element(), swatch.id.with("hue"));
@@ -160,22 +158,4 @@ pub fn color(ui: &mut Ui, label: &str, tip: &str, color: &mut Color, most: f64) 
             *color = Color((hue * level * 1e4).round() / 1e4);
         }
     });
-}
-
-fn picker(ui: &mut Ui, label: &str, color: &mut Color) {
-    const WIDTH: f32 = 220.0;
-    ui.set_width(WIDTH);
-    ui.spacing_mut().slider_width = WIDTH;
-    ui.spacing_mut().button_padding.x = 4.0;
-    ui.spacing_mut().item_spacing.x = GAP;
-    // A grey has no hue, so the picker's own state is kept for as long as it stands for this colour.
-    let (memory, shown) = (ui.make_persistent_id("picked"), color32(*color));
-    let kept = ui.data(|data| data.get_temp::<Hsva>(memory)).filter(|&hsva| Color32::from(hsva) == shown);
-    let mut hsva = kept.unwrap_or(shown.into());
-    if color_picker_hsva_2d(ui, &mut hsva, Alpha::Opaque) {
-        let [r, g, b, _] = Color32::from(hsva).to_array().map(|byte| f64::from(byte) / 255.0);
-        *color = Color((DVec3::new(r, g, b) * color.0.max_element().max(1.0) * 1e3).round() / 1e3);
-    }
-    ui.data_mut(|data| data.insert_temp(memory, hsva));
-    ui.horizontal(|ui| fields(ui, label, color.0.as_mut(), ["red", "green", "blue"], Number::within(0.0..=1.0)));
 }

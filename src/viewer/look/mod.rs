@@ -3,6 +3,7 @@
 pub mod form;
 pub mod icon;
 mod number;
+mod picker;
 pub mod theme;
 pub mod widgets;
 

@@ -157,12 +157,13 @@ pub fn section(ui: &mut Ui, heading: &str, open_at_first: bool, body: impl FnOnc
     let mut state = egui::collapsing_header::CollapsingState::load_with_default_open(ui.ctx(), id, open_at_first);
     let palette = Palette::of(ui);
     ui.add_space(3.0);
-    let response = ui.allocate_response(vec2(ui.available_width(), 28.0), Sense::click());
+    let (_, rect) = ui.allocate_space(vec2(ui.available_width(), 28.0));
+    let response = ui.interact(rect, id, Sense::click());
     if response.clicked() {
         state.toggle(ui);
     }
     response.widget_info(|| WidgetInfo::selected(Role::DisclosureTriangle, true, state.is_open(), heading));
-    let (rect, painter) = (response.rect, ui.painter());
+    let painter = ui.painter();
     painter.hline(rect.x_range(), rect.top() - 2.0, Stroke::new(1.0, palette.line));
     painter.text(rect.left_center(), Align2::LEFT_CENTER, heading, bold(13.0), palette.text);
     let caret = if state.is_open() { icon::OPENED } else { icon::CLOSED };

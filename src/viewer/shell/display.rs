@@ -9,6 +9,7 @@ use winit::window::Window;
 use super::compositor::{Compositor, Textures};
 use crate::error::{Error, Result};
 use crate::render::Gpu;
+use crate::viewer::outage::survive;
 use crate::viewer::preview::Drawn;
 
 pub struct Display {
@@ -75,7 +76,8 @@ impl Display {
         picture: Option<&Drawn>,
     ) -> Shown {
         // A window that changes meanwhile makes errors that are not the scene's, so they are caught here.
-        let shown = self.gpu.clone().checked(|| {
+        let gpu = self.gpu.clone();
+        let paint = || {
             self.compositor.upload(&mut output.textures_delta, textures, picture);
             let shown = self.next_texture().map(|frame| {
                 let primitives = egui.tessellate(std::mem::take(&mut output.shapes), output.pixels_per_point);
@@ -89,8 +91,8 @@ impl Display {
             });
             self.compositor.free(&mut output.textures_delta, textures);
             Ok(shown.err().unwrap_or(Shown::Yes))
-        });
-        shown.unwrap_or(Shown::NotYet)
+        };
+        gpu.checked(|| survive(&gpu, paint)).unwrap_or(Shown::NotYet)
     }
 
     fn next_texture(&mut self) -> Result<wgpu::SurfaceTexture, Shown> {

@@ -113,14 +113,16 @@ fn the_panels_edit_every_key() {
             if skipped || is_preset || role == Role::Button && !label.starts_with("Hide") {
                 continue;
             }
+            let known: Vec<_> =
+                user.harness.root().children_recursive().map(|node| node.accesskit_node().id()).collect();
             work(&mut user, role, &label);
             if role == Role::ComboBox {
-                let others = user
-                    .harness
-                    .root()
-                    .children_recursive()
-                    .filter(|node| node.accesskit_node().toggled() == Some(false.into()));
-                others.last().unwrap().click_accesskit();
+                let entries = user.harness.root().children_recursive();
+                let others = entries.filter(|node| {
+                    let node = node.accesskit_node();
+                    node.toggled() == Some(false.into()) && !known.contains(&node.id())
+                });
+                others.last().unwrap_or_else(|| panic!("{label} offers nothing")).click_accesskit();
                 user.harness.run_steps(2);
             }
             // Only a change to a value counts, not one that takes a whole table away.

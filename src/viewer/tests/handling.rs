@@ -77,10 +77,10 @@ fn a_dragged_highlight_ends_under_the_pointer() {
             let (x, y) = pixels.max_by_key(|&(x, y)| picture.pixel(x, y)[0]).unwrap();
             rect.lerp_inside(vec2((x as f32 + 0.5) / picture.width as f32, (y as f32 + 0.5) / picture.height as f32))
         };
-        let from = brightest(&user);
+        let (from, eye) = (brightest(&user), user.scene().camera.eye);
         user.drag(from, vec2(120.0, 90.0));
         assert!(brightest(&user).distance(from + vec2(120.0, 90.0)) < 7.0, "{kind}: {:?}", brightest(&user) - from);
-        assert_eq!(user.scene().camera.eye, Some(DVec3::Z * 4.0));
+        assert_eq!(user.scene().camera.eye, eye);
     }
 }
 

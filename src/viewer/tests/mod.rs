@@ -10,6 +10,7 @@ mod random;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
+use egui::emath::GuiRounding;
 use egui::{Event, Key, Modifiers, PointerButton, Pos2, Rect, Vec2};
 use egui_kittest::kittest::Queryable;
 use egui_kittest::{Harness, Node};
@@ -192,7 +193,9 @@ impl User {
     pub fn lens(&self) -> Lens {
         let stage = self.lab().preview.stage().unwrap();
         let size = Vec2::from(stage.scene.image.size.map(|side| side as f32)) / self.harness.ctx.pixels_per_point();
-        Lens { view: stage.view, rect: Rect::from_center_size(self.room().center(), size) }
+        let on_pixels = |rect: Rect| rect.round_to_pixels(self.harness.ctx.pixels_per_point());
+        let corner = on_pixels(Rect::from_center_size(on_pixels(self.room()).center(), size)).min;
+        Lens { view: stage.view, rect: Rect::from_min_size(corner, size) }
     }
 
     /// The part of the window that the panels leave to the picture.

@@ -16,6 +16,12 @@ const NUMBERS: [f64; 12] = [0.0, 1.0, -1.0, 0.5, 2.0, 7.0, 90.0, 1e-12, 1e30, -1
 /// These lead out of the test's own folder, or make pictures that take long.
 const AVOIDED: [&str; 5] = ["Parent folder", "Home folder", "Save the screenshot", "Size width", "Size height"];
 
+/// Down and up within one frame.
+fn press(user: &mut User, modifiers: Modifiers, key: Key) {
+    let event = |pressed| Event::Key { key, physical_key: None, pressed, repeat: false, modifiers };
+    user.harness.input_mut().events.extend([true, false].map(event));
+}
+
 struct Monkey(TestRng);
 
 impl Monkey {
@@ -62,16 +68,13 @@ impl Monkey {
                 let keys: Vec<_> =
                     GROUPS.iter().flat_map(|(_, entries)| entries.iter()).flat_map(|entry| entry.keys).collect();
                 let &(modifiers, key) = self.one_of(&keys);
-                user.harness.key_press_modifiers(modifiers, key);
+                press(user, modifiers, key);
             }
-            14 => user.harness.key_press(self.one_of(&[
-                Key::Escape,
-                Key::Escape,
-                Key::Tab,
-                Key::ArrowUp,
-                Key::ArrowLeft,
-                Key::Minus,
-            ])),
+            14 => press(
+                user,
+                Modifiers::NONE,
+                self.one_of(&[Key::Escape, Key::Escape, Key::Tab, Key::ArrowUp, Key::ArrowLeft, Key::Minus]),
+            ),
             15 => user.harness.event(Event::Zoom(self.one_of(&[0.01, 0.8, 1.25, 100.0]))),
             16 => user
                 .harness
@@ -112,7 +115,7 @@ fn random_actions_end_with_no_panic_and_a_valid_scene() {
             }
             let read = Scene::from_toml(&document.scene.to_toml(), "");
             assert_eq!(read.as_ref(), Ok(&document.scene), "after {action} actions");
-            user.harness.key_press_modifiers(Modifiers::NONE, Key::Escape);
+            press(&mut user, Modifiers::NONE, Key::Escape);
         }
     }
     assert!(revisions.len() > ACTIONS / 10, "only {} edits were made", revisions.len());

@@ -36,6 +36,10 @@ pub fn ui(ui: &mut Ui, material: &mut Material, face: Face, lab: &mut Lab, spher
         let tip = "How steep the microfacets are: Cook and Torrance's m, and Oren and Nayar's σ";
         form::number(ui, &label("roughness"), tip, &mut material.roughness, Number::within(0.0..=1.0));
     }
+    if lighting.specular == SpecularModel::CookTorrance {
+        let tip = "F₀: the part of the light that a facet mirrors head-on";
+        form::number(ui, &label("reflectance"), tip, &mut material.reflectance, Number::within(0.0..=1.0));
+    }
     form::color(
         ui,
         &label("ambient"),
