@@ -103,7 +103,7 @@ fn glyph(texel: vec2f, halo: f32) -> f32 {
 fn level(in: Fragment, x: f32) -> f32 {
     let at = mix(in.cd.xy, in.cd.zw, saturate((x - in.ab.x) / (in.ab.z - in.ab.x)));
     let color = textureSampleLevel(this_view, bilinear, at / vec2f(textureDimensions(this_view)), 0.0);
-    return mix(in.ab.w, in.ab.y + in.radius + 1.0, dot(color.rgb, vec3f(0.2126, 0.7152, 0.0722)));
+    return mix(in.ab.w - in.radius, in.ab.y + in.radius, dot(color.rgb, vec3f(0.2126, 0.7152, 0.0722)));
 }
 
 // A chart in the box from a to b, of the view's brightness along the line from c to d.
