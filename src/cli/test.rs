@@ -8,6 +8,7 @@ use super::{Outcome, print, progress};
 use crate::error::{Error, ErrorKind, Result};
 use crate::figure::Renderer;
 use crate::snapshot::{Html, Junit, Run, Selection, Shard, Suite, Summary, Update, console_text, counted, indented};
+use crate::teach::diagnose;
 
 /// Compares each name.toml under a folder with the name.png beside it
 #[derive(clap::Args)]
@@ -44,6 +45,9 @@ pub struct Args {
     /// Runs the Ith of N equal parts, counted from 1
     #[arg(long, value_name = "I/N")]
     shard: Option<Shard>,
+    /// Names the lighting mistake behind each difference, if it is a known one
+    #[arg(long)]
+    explain: bool,
     /// Fails if a picture belongs to no scene
     #[arg(long)]
     fail_on_orphans: bool,
@@ -102,7 +106,7 @@ fn test_all(args: &Args, suite: &Suite, reports: &mut Reports) -> Result<()> {
         renderer: &mut Renderer::new()?,
         thresholds: args.thresholds.get(),
         update: if args.update { Update::Failing } else { Update::Nothing },
-        explain: None,
+        explain: args.explain.then_some(diagnose::explain),
     };
     let bar = progress::counting(suite.cases.len() as u64);
     // A model that many scenes share is warned of once.

@@ -133,6 +133,18 @@ fn an_animated_scene_is_drawn_at_its_stated_time_whatever_ran_before() {
 }
 
 #[test]
+fn explain_names_the_mistake_in_a_baseline() {
+    let folder = Folder::new();
+    folder.write("a.toml", SCENE);
+    folder.run("render a.toml -o a.png --set lighting.mistake=light-reversed", 0);
+    assert!(!folder.run("test .", 1).out.contains("light-reversed"));
+    folder.run("test . --explain --report out --junit out/junit.xml", 1).says("light-reversed");
+    for report in ["out/index.html", "out/junit.xml"] {
+        assert!(String::from_utf8(folder.read(report)).unwrap().contains("light-reversed"), "{report}");
+    }
+}
+
+#[test]
 fn killing_an_update_leaves_each_baseline_whole() {
     let folder = Folder::new();
     let old = Picture::new(1, 1, vec![9; 4]);

@@ -113,8 +113,7 @@ fn facts(tested: &Tested) -> String {
     let remarks = list("remarks", remarks.chain(tested.warnings.iter().map(|warning| format!("warning: {warning}"))));
     let mut facts = comparison.map(counts_table).unwrap_or_default() + &remarks;
     if let Some(explanation) = &tested.explanation {
-        let heading = "The baseline, diagnosed against the scene as it is now";
-        facts += &format!("<div class=\"explanation\"><h3>{heading}</h3><pre>{}</pre></div>", Escaped(explanation));
+        facts += &format!("<div class=\"explanation\"><h3>Diagnosis</h3><pre>{}</pre></div>", Escaped(explanation));
     }
     if facts.is_empty() { facts } else { format!("<div class=\"facts\">{facts}</div>") }
 }

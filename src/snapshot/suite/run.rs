@@ -12,7 +12,7 @@ use crate::picture::Picture;
 use crate::scene::{Node, Scene};
 
 /// Says in words why a picture is not the one that a scene gives.
-pub type Explain<'a> = &'a mut dyn FnMut(&mut Renderer, &Scene, &Picture) -> Result<String>;
+type Explain = fn(&mut Renderer, &Scene, &Picture) -> Result<String>;
 
 /// What all the scenes of a run share.
 pub struct Run<'a> {
@@ -20,7 +20,7 @@ pub struct Run<'a> {
     /// For scenes that set none of their own.
     pub thresholds: Thresholds,
     pub update: Update,
-    pub explain: Option<Explain<'a>>,
+    pub explain: Option<Explain>,
 }
 
 /// How a scene fared, the most urgent first.
@@ -64,7 +64,7 @@ impl Run<'_> {
                 && !comparison.passes()
             {
                 notes.extend(own_thresholds(&scene).filter(|_| comparison.same_size()));
-                if let Some(explain) = &mut self.explain {
+                if let Some(explain) = self.explain {
                     explanation = explain(self.renderer, &scene, old).map_err(|error| warnings.push(error)).ok();
                 }
             }
@@ -125,7 +125,7 @@ impl Tested {
         let mut lines = self.check.as_ref().map(Check::details).unwrap_or_default();
         lines.extend_from_slice(&self.notes);
         if let Some(explanation) = &self.explanation {
-            lines.push("the baseline, diagnosed against the scene as it is now:".into());
+            lines.push("diagnosis:".into());
             lines.extend(explanation.lines().map(|line| format!("  {line}")));
         }
         lines
