@@ -5,8 +5,9 @@ use std::time::Instant;
 use super::Outcome;
 use super::scene_args::SceneArgs;
 use crate::error::Result;
-use crate::render::{FORMAT, Gpu, Marks, Painter};
-use crate::scene::{Assets, Stage};
+use crate::figure::{Easel, Figure};
+use crate::render::{FORMAT, Gpu, Marks};
+use crate::scene::Assets;
 
 /// Drawn first and not timed: they upload the meshes, and drivers compile shaders as late as they can.
 const WARM_UP_FRAMES: u32 = 2;
@@ -29,17 +30,19 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<Outcome> {
     let (scene, mut assets) = (args.scene.load()?, Assets::default());
-    let stage = Stage::new(&scene, &mut assets)?;
-    super::warn(&stage.warnings);
+    let figure = Figure::new(&scene, &mut assets)?;
+    super::warn(&figure.warnings());
+    let triangles: usize = figure.views.iter().map(|view| view.stage.triangle_count()).sum();
+    let lights = figure.views.iter().map(|view| view.stage.lights.len()).max().unwrap_or(0);
     let gpu = Gpu::headless()?;
-    let mut painter = Painter::new(gpu.clone());
+    let mut easel = Easel::new(gpu.clone());
     let target = gpu
         .texture("bench", scene.image.size, FORMAT, wgpu::TextureUsages::RENDER_ATTACHMENT)
         .create_view(&Default::default());
     let mut times = Vec::new();
     for _ in 0..WARM_UP_FRAMES + args.frames {
         let start = Instant::now();
-        painter.draw(&Stage::new(&scene, &mut assets)?, &Marks::default(), &target)?;
+        easel.draw(&Figure::new(&scene, &mut assets)?, &|_, _| Marks::default(), &target)?;
         gpu.wait()?;
         times.push(start.elapsed().as_secs_f64() * 1000.0);
     }
@@ -54,8 +57,8 @@ pub fn run(args: Args) -> Result<Outcome> {
             "slowest_ms": times[last],
             "frames": args.frames,
             "size": scene.image.size,
-            "triangles": stage.triangle_count(),
-            "lights": stage.lights.len(),
+            "triangles": triangles,
+            "lights": lights,
             "adapter": gpu.describe(),
         }));
     } else {
@@ -64,8 +67,8 @@ pub fn run(args: Args) -> Result<Outcome> {
             args.frames,
             times[0],
             times[last],
-            stage.triangle_count(),
-            stage.lights.len(),
+            triangles,
+            lights,
             gpu.describe()
         ));
     }

@@ -5,19 +5,26 @@ use std::ops::Range;
 use std::sync::{Arc, Weak};
 
 use bytemuck::Pod;
-use wgpu::util::DeviceExt;
 
 use super::geometry::{self, Arrays, Layout, Strokes};
 use crate::mesh::Model;
 use crate::scene::Item;
 
-/// A buffer that holds `data`.
+/// A buffer that holds `data`. Unlike wgpu's `create_buffer_init`, it does not panic on a device that is
+/// full or lost: the error goes to the scope of [`Gpu::checked`](super::Gpu::checked).
 pub fn buffer_of<T: Pod>(device: &wgpu::Device, data: &[T], usage: wgpu::BufferUsages) -> wgpu::Buffer {
-    device.create_buffer_init(&wgpu::util::BufferInitDescriptor {
+    let bytes: &[u8] = bytemuck::cast_slice(data);
+    let buffer = device.create_buffer(&wgpu::BufferDescriptor {
         label: None,
-        contents: bytemuck::cast_slice(data),
+        size: bytes.len() as u64,
         usage,
-    })
+        mapped_at_creation: true,
+    });
+    if let Ok(mut mapped) = buffer.get_mapped_range_mut(..) {
+        mapped.copy_from_slice(bytes);
+    }
+    buffer.unmap();
+    buffer
 }
 
 /// The buffers of one piece of a mesh.

@@ -29,6 +29,7 @@ pub use compose::Recipe;
 pub use evaluate::{Evaluation, LightValues, Sample};
 pub use gpu::{Gpu, instance};
 pub use marks::{Line, Marks, Triangle};
+pub use meshes::buffer_of;
 pub use painter::{Counters, Painter};
 pub use probe::{Hit, Probe};
 pub use readback::read_picture;

@@ -5,8 +5,10 @@ use super::{Fault, Node};
 /// No key of a scene has more parts.
 const DEEPEST_KEY: usize = 12;
 
+type Rivalries = &'static [(&'static str, &'static [&'static str])];
+
 /// Setting the first key of a pair takes the others out of its table, since it stands in their place.
-const RIVALS: &[(&str, &[&str])] = &[
+const RIVALS: Rivalries = &[
     ("fov", &["ortho_height", "frustum"]),
     ("ortho_height", &["fov", "frustum"]),
     ("frustum", &["fov", "ortho_height"]),
@@ -24,7 +26,8 @@ impl Node {
         if path.len() > DEEPEST_KEY || path.contains(&"") {
             return Err(Fault::new(key, "not a key; write one like `lights.0.position`"));
         }
-        self.set_at(&path, value)
+        // A lesson's variables have names of the user's choosing, which are no rivals.
+        self.set_at(&path, value, if path[0] == "lesson" { &[] } else { RIVALS })
     }
 
     /// A loosely typed value in the form that it needs to replace `old`: `diffuse,specular` as a list of
@@ -39,7 +42,7 @@ impl Node {
         }
     }
 
-    fn set_at(&mut self, path: &[&str], value: &Self) -> Result<(), Fault> {
+    fn set_at(&mut self, path: &[&str], value: &Self, rivalries: Rivalries) -> Result<(), Fault> {
         let [name, rest @ ..] = path else {
             *self = value.shaped_like(self);
             return Ok(());
@@ -52,7 +55,7 @@ impl Node {
             }
             Self::Table(_) if removes => return Ok(()),
             Self::Table(entries) => {
-                let rivals = RIVALS.iter().find(|(key, _)| key == name).map_or(&[][..], |(_, rivals)| rivals);
+                let rivals = rivalries.iter().find(|(key, _)| key == name).map_or(&[][..], |(_, rivals)| rivals);
                 entries.retain(|(key, _)| !rivals.contains(&key.as_str()));
                 let at = entries.iter().position(|(key, _)| key == name).unwrap_or_else(|| {
                     entries.push(((*name).to_owned(), Self::Table(Vec::new())));
@@ -64,7 +67,7 @@ impl Node {
                 return items
                     .iter_mut()
                     .enumerate()
-                    .try_for_each(|(i, item)| item.set_at(rest, value).map_err(|f| f.under(i)));
+                    .try_for_each(|(i, item)| item.set_at(rest, value, rivalries).map_err(|f| f.under(i)));
             }
             Self::List(items) => match name.parse::<usize>() {
                 Ok(at) if at < items.len() && removes => {
@@ -82,6 +85,6 @@ impl Node {
             },
             _ => return Err(Fault::new(*name, format!("{} has no parts", self.describe()))),
         };
-        child.set_at(rest, value).map_err(|fault| fault.under(name))
+        child.set_at(rest, value, rivalries).map_err(|fault| fault.under(name))
     }
 }
