@@ -81,7 +81,8 @@ impl App {
             self.classroom.keys(ui, &mut self.lab);
         }
         // Escape has taken the focus away by now, and that is all that it should do.
-        let in_widget = ui.any_popup_open() || self.viewport.is_dragging() || !viewport::has_keyboard(self.focus[0]);
+        let in_widget =
+            egui::Popup::is_any_open(ui.ctx()) || self.viewport.is_dragging() || !viewport::has_keyboard(self.focus[0]);
         let pressed = commands::pressed(ui.ctx(), typing, in_widget);
         if typing && !pressed.is_empty() {
             // What was typed so far is stored as the field loses the focus, before the command runs.

@@ -141,8 +141,8 @@ impl Document {
         self.saved_revision = self.revision;
     }
 
-    /// The scene equals no file, whatever is undone.
-    pub fn mark_unsaved(&mut self) {
-        self.saved_revision = u64::MAX;
+    /// A document that equals no file, whatever is undone.
+    pub fn unsaved(scene: Scene) -> Self {
+        Self { saved_revision: u64::MAX, ..Self::new(scene) }
     }
 }

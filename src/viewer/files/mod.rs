@@ -35,6 +35,9 @@ use crate::scene::{Owner, Scene};
 /// What File ▸ New scene starts from.
 const NEW_SCENE: &str = include_str!("../../../assets/scenes/new.toml");
 
+/// A bare model opens with smooth edges, unless it has more bytes than this and there is no GPU.
+const HEAVY_MODEL: u64 = 10 << 20;
+
 /// The scene's file as it was last seen.
 struct OnDisk {
     text: String,
@@ -102,11 +105,16 @@ impl Files {
     }
 
     /// Puts `scene` in the document's place, with no question.
-    pub fn open_scene(&mut self, scene: Scene, lab: &mut Lab) {
+    pub fn open_scene(&mut self, mut scene: Scene, lab: &mut Lab) {
         let text = scene.source.file.as_deref().and_then(|file| Scene::text_of(file).ok());
         self.on_disk = text.map(|text| OnDisk { good_text: text.clone(), text, scene: scene.clone() });
         self.trouble = None;
         let model = scene.objects.first().and_then(|object| Some(scene.resolve(object.file.as_ref()?)));
+        if let Some(model) = model.as_ref().filter(|_| scene.source.file.is_none()) {
+            let software = lab.preview.gpu.adapter.get_info().device_type == wgpu::DeviceType::Cpu;
+            let heavy = software && model.metadata().is_ok_and(|about| about.len() > HEAVY_MODEL);
+            scene.image.samples = if heavy { 1 } else { 4 };
+        }
         scene.source.file.clone().or(model).inspect(|file| self.settings.note_recent(file));
 
         // A file has a size, which its tests and renders rely on. A lesson is for the screen.
@@ -309,8 +317,9 @@ impl Files {
     }
 
     fn restore(&mut self, orphan: &Orphan, lab: &mut Lab) -> Result<()> {
-        self.open_scene(orphan.scene()?, lab);
-        lab.document.mark_unsaved();
+        let scene = orphan.scene()?;
+        self.open_scene(scene.clone(), lab);
+        lab.document = Document::unsaved(scene);
         self.kept = Some((lab.opened, lab.document.revision()));
         self.recovery.keep(&lab.document.scene, lab.document.name())
     }

@@ -56,7 +56,8 @@ impl Number {
             let filled = if self.curved { part.sqrt() } else { part };
             // The bar's end keeps pace with the pointer.
             step = (high - low) / f64::from(width.max(60.0)) * if self.curved { 2.0 * filled.max(0.05) } else { 1.0 };
-            let bar = Rect::from_min_size(rect.min, vec2(width * filled as f32, ROW));
+            let [zero, end] = [(-low / (high - low)).max(0.0), filled].map(|part| rect.left() + width * part as f32);
+            let bar = Rect::from_x_y_ranges(zero.min(end)..=zero.max(end), rect.y_range());
             ui.painter().with_clip_rect(bar).rect_filled(rect, 6, palette.tint);
         }
 

@@ -48,6 +48,14 @@ fn a_light_follows_the_pointer_in_one_step() {
 }
 
 #[test]
+fn a_directional_light_swings_over_the_dome() {
+    let mut user = User::new("camera.eye = [0, 0, 5]\nlights = [{ type = 'directional', position = [0, 0, 1] }]");
+    let rect = user.lens().rect;
+    user.drag(rect.center(), vec2(0.6 * (rect.width() / 2.0 - 64.0), 0.0));
+    assert!(user.scene().lights[0].position.abs_diff_eq(DVec3::new(0.6, 0.0, 0.8), 2e-3));
+}
+
+#[test]
 fn escape_cancels_a_drag() {
     let mut user = User::new(BALL);
     let (original, from) = (user.scene().clone(), user.at(LAMP));

@@ -149,6 +149,20 @@ fn tab_reaches_every_control_and_changes_none() {
 }
 
 #[test]
+fn escape_closes_a_menu_or_a_field_before_it_drops_the_selection() {
+    let mut user = User::new(BALL);
+    user.click("Ball");
+    user.click("Add to the scene");
+    user.press(Key::Escape);
+    user.control("Position X").focus();
+    user.settle();
+    user.press(Key::Escape);
+    assert!(!user.sees("Teapot") && user.lab().selection == Selection::Object(0));
+    user.press(Key::Escape);
+    assert_eq!(user.lab().selection, Selection::Scene);
+}
+
+#[test]
 fn h_lists_the_keys() {
     let mut user = User::new(BALL);
     for (open, close) in [(Key::H, Key::H), (Key::F1, Key::Escape)] {

@@ -43,7 +43,7 @@ pub enum Grip {
         axis: Option<usize>,
         along: Vec2,
     },
-    /// A directional light rolls over a ball.
+    /// A directional light rolls over a dome.
     Swing,
     /// The point that a spot shines at.
     Aim,
@@ -161,7 +161,7 @@ impl Drag {
         Some(f64::from((at - self.start).dot(rolls.normalized())) / 74.0)
     }
 
-    /// Past the ball's rim, the light carries on round to the other side.
+    /// Past the dome's rim, the light carries on round to the other side.
     fn swung(&self, toward: DVec3, at: Pos2) -> DVec3 {
         let was = self.lens.view.view_from_world.transform_vector3(toward);
         let travel = (at - self.start) / dome_radius(&self.lens);

@@ -146,7 +146,7 @@ fn hint(handle: &Handle, name: &str) -> String {
         Grip::Slide { .. } => format!("Drag to move {name}"),
         Grip::Turn { .. } => format!("Drag to turn {name}"),
         Grip::Stretch { .. } => format!("Drag to scale {name}"),
-        Grip::Swing => format!("Drag to swing {name}; past the circle it goes round"),
+        Grip::Swing => format!("Drag to swing {name}; past the rim it goes round"),
         Grip::Aim => format!("Drag to aim {name}"),
         Grip::Highlight { .. } => format!("Drag the highlight, and {name} follows"),
     }

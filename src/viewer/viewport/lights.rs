@@ -44,9 +44,10 @@ pub fn tint(light: &Light) -> Color32 {
     if level <= 0.0 { Color32::GRAY } else { color32(Color((light.diffuse.0 / level).lerp(DVec3::ONE, 0.25))) }
 }
 
-/// The radius of the ball, about the picture's middle, on which directional lights are shown.
-pub fn dome_radius(lens: &Lens) -> f32 {
-    (lens.rect.size() / 2.0 - MARGIN).min_elem().max(20.0)
+/// The radii of the dome, about the picture's middle, on which directional lights are shown.
+pub fn dome_radius(lens: &Lens) -> egui::Vec2 {
+    let room = (lens.rect.size() / 2.0 - MARGIN).max(vec2(20.0, 20.0));
+    room.min(egui::Vec2::splat(1.5 * room.min_elem()))
 }
 
 /// Where a light is drawn, and how much of the way from the objects to the light that is. One outside the picture
@@ -87,16 +88,12 @@ pub fn show(
         let out = vec2(toward.x as f32, -toward.y as f32);
         let at = middle + out * radius;
         if selected {
-            painter.circle_stroke(middle, radius, Stroke::new(1.0, color.gamma_multiply(0.25)));
+            painter.add(Shape::ellipse_stroke(middle, radius, Stroke::new(1.0, color.gamma_multiply(0.25))));
         }
         if out.length() > 0.1 {
-            let from = at - out.normalized() * (BADGE + 3.0);
-            handle::arrow(
-                painter,
-                from,
-                from - out.normalized() * (14.0 + 28.0 * out.length()),
-                Stroke { width: 1.8, ..stroke },
-            );
+            let inward = (middle - at).normalized();
+            let from = at + inward * (BADGE + 3.0);
+            handle::arrow(painter, from, from + inward * (14.0 + 28.0 * out.length()), Stroke { width: 1.8, ..stroke });
         }
         return vec![badge(at, toward.z < 0.0, Grip::Swing)];
     }

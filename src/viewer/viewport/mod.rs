@@ -172,7 +172,7 @@ impl Viewport {
 
     fn navigate(&mut self, ui: &Ui, response: &Response, lens: &Lens, lab: &mut Lab, pointer_taken: bool) {
         let (mut orbit, mut pan, mut zoom) = (Vec2::ZERO, Vec2::ZERO, 1.0);
-        let keyboard = !ui.any_popup_open()
+        let keyboard = !egui::Popup::is_any_open(ui.ctx())
             && ui.memory(|memory| has_keyboard(memory.focused()) && memory.top_modal_layer().is_none());
         let (dragged, primary) = (response.dragged() && !pointer_taken, response.dragged_by(PointerButton::Primary));
         let (hovered, travel) = (response.hovered(), response.drag_delta());
