@@ -28,9 +28,7 @@ struct Question {
     back: bool,
     shadows: Shadows,
     texel: vec3f,
-    // A pixel's colour is a blend of this many points, from this row on. This point has this weight.
-    first_row: u32,
-    rows: u32,
+    // This point's part in the pixel's colour.
     weight: f32,
 }
 
@@ -61,38 +59,45 @@ fn question_in(row: u32) -> Question {
     let texel = cell(14u, row);
     let place = vec4u(cell(15u, row));
     let surface = Surface(corners * weights, normal, corners, weights);
-    return Question(surface, color.rgb, color.w != 0.0, Shadows(place.xy, -1), texel.rgb, place.z, place.w, texel.w);
+    return Question(surface, color.rgb, color.w != 0.0, Shadows(place.xy, -1), texel.rgb, texel.w);
 }
 
 const POINT_COLUMNS = 10u;
 const LIGHT_COLUMNS = 6u;
 
-fn final_color(asked: Question) -> vec4f {
+fn answer(row: u32, column: u32) -> vec4f {
+    // The finished colour blends the rows that the question names. Any other column takes its own row
+    // alone. One loop serves both, since each further copy of the equation is slow to compile.
+    let is_color = column == POINT_COLUMNS - 1u;
+    let rows = select(vec2u(row, 1u), vec2u(cell(15u, row).zw), is_color);
+    var asked: Question;
+    var surface: Surface;
+    var material: Material;
+    var terms: Terms;
     var lit: Shade;
-    for (var row = asked.first_row; row < asked.first_row + asked.rows; row++) {
-        let part = question_in(row);
-        lit = add_shade(lit, part.weight, shade(part.surface, part.back, part.color, part.shadows));
+    for (var part = rows.x; part < rows.x + rows.y; part++) {
+        asked = question_in(part);
+        surface = side_of(asked.surface, asked.back);
+        material = material_of(asked.back, asked.color);
+        terms = light_surface(surface, material, asked.shadows);
+        var own = clamped(terms);
+        if NORMAL_COLORS && is_color {
+            own = shade(asked.surface, asked.back, asked.color, asked.shadows);
+        }
+        lit = add_shade(lit, select(1.0, asked.weight, is_color), own);
     }
-    return pixel_color(lit, asked.texel, asked.shadows.pixel);
-}
-
-fn answer(asked: Question, column: u32) -> vec4f {
-    if column == POINT_COLUMNS - 1u {
-        return final_color(asked);
+    if is_color {
+        return pixel_color(lit, asked.texel, asked.shadows.pixel);
     }
-    let surface = side_of(asked.surface, asked.back);
-    let material = material_of(asked.back, asked.color);
     let n = surface.normal;
     let v = toward_eye(surface.position);
     if column < POINT_COLUMNS {
-        let terms = light_surface(surface, material, asked.shadows);
-        let lit = clamped(terms);
         var values = array(surface.position, n, v, terms.emission, terms.ambient, terms.diffuse, terms.specular, lit.base, lit.specular);
         return vec4f(values[column], 0.0);
     }
     let light = (column - POINT_COLUMNS) / LIGHT_COLUMNS;
     let beam = beam_of(light, surface, v, material, asked.shadows);
-    let terms = reflected(beam.arriving, material);
+    terms = reflected(beam.arriving, material);
     var seen = beam.seen;
     if SHADOWED {
         seen = sees_light(light, asked.shadows.pixel);
@@ -116,5 +121,5 @@ fn cover_target(@builtin(vertex_index) index: u32) -> @builtin(position) vec4f {
 
 @fragment
 fn evaluate(@builtin(position) at: vec4f) -> @location(0) vec4u {
-    return bitcast<vec4u>(answer(question_in(u32(at.y)), u32(at.x)));
+    return bitcast<vec4u>(answer(u32(at.y), u32(at.x)));
 }

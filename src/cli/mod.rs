@@ -8,6 +8,7 @@ mod info;
 mod lessons;
 mod mistakes;
 mod output;
+mod probe;
 mod progress;
 mod render;
 mod scene_args;
@@ -49,6 +50,7 @@ enum Command {
     Render(render::Args),
     Test(test::Args),
     Diff(diff::Args),
+    Probe(probe::Args),
     Lessons(lessons::Args),
     Diagnose(diagnose::Args),
     Mistakes(mistakes::Args),
@@ -73,6 +75,7 @@ pub fn main() -> ExitCode {
         Some(Command::Render(args)) => render::run(args),
         Some(Command::Test(args)) => test::run(args),
         Some(Command::Diff(args)) => diff::run(args),
+        Some(Command::Probe(args)) => probe::run(args),
         Some(Command::Lessons(args)) => lessons::run(args),
         Some(Command::Diagnose(args)) => diagnose::run(args),
         Some(Command::Mistakes(args)) => mistakes::run(args),

@@ -1,5 +1,10 @@
 //! The teaching tools.
 
+#[cfg(feature = "viewer")]
+pub mod calls;
 pub mod diagnose;
 pub mod gallery;
 pub mod lessons;
+#[cfg(feature = "viewer")]
+pub mod plots;
+pub mod probe;

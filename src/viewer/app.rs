@@ -48,8 +48,9 @@ impl App {
             ui.request_repaint();
             return;
         }
+        self.classroom.begin(ui, &mut self.lab);
         self.take_input(ui);
-        let hidden = self.classroom.hidden(&self.lab);
+        let hidden = self.classroom.hidden();
         self.lab.check_selection();
         if !hidden.bars {
             panels::toolbar(ui, &mut self.lab, &self.files, &self.panels, &self.viewport, &mut self.classroom);
@@ -91,7 +92,7 @@ impl App {
         self.lab.commands.extend(pressed);
         let dropped: Vec<PathBuf> =
             ui.input(|input| input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect());
-        self.files.dropped(&dropped, &mut self.lab, &mut self.classroom);
+        self.files.dropped(&dropped, &mut self.lab);
     }
 
     fn banners(&mut self, ui: &mut Ui) {
@@ -153,6 +154,7 @@ impl App {
                 self.files.leave(command, disposable, lab);
             }
             Command::Browse(purpose) => self.files.browse(purpose, lab, ctx),
+            Command::Diagnose(picture) => self.classroom.diagnose(&picture, lab),
             Command::Save => self.files.save(lab, ctx),
             Command::Screenshot => self.files.screenshot(None, lab),
             Command::SizedScreenshot => self.files.ask_screenshot_size(lab),

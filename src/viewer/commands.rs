@@ -20,6 +20,8 @@ pub enum Command {
     /// These two ask first, if there are unsaved edits.
     OpenFile(PathBuf),
     OpenScene(Box<Scene>),
+    /// Finds the mistake in a picture of the scene.
+    Diagnose(PathBuf),
     Save,
     Screenshot,
     SizedScreenshot,

@@ -8,7 +8,7 @@ use super::outage::survive;
 use crate::error::{Error, Result};
 use crate::figure::{Easel, Figure, Sheet};
 use crate::picture::Picture;
-use crate::render::{FORMAT, Gpu, Marks};
+use crate::render::{FORMAT, Gpu, Marks, Painter};
 use crate::scene::{Assets, Scene, Stage};
 
 /// What egui calls the picture's texture.
@@ -141,6 +141,11 @@ impl Preview {
     /// The last good picture, and what it was made from.
     pub fn drawn(&self) -> Option<&Drawn> {
         self.drawn.as_ref()
+    }
+
+    /// The same, with the painter that can be asked about it.
+    pub fn drawn_and_painter(&mut self) -> Option<(&Drawn, &mut Painter)> {
+        Some((self.drawn.as_ref()?, &mut self.easel.painter))
     }
 
     /// The last good stage: that of the active view.

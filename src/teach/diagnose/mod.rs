@@ -19,6 +19,8 @@ mod triptych;
 pub use examiner::Examiner;
 pub use remarks::Difference;
 pub use submission::Submission;
+#[cfg(feature = "viewer")]
+pub use triptych::{difference, resized};
 
 use crate::error::Result;
 use crate::figure::Renderer;

@@ -21,7 +21,6 @@ use settings::Settings;
 pub use settings::state_folder;
 use watch::Watch;
 
-use super::classroom::Classroom;
 use super::commands::Command;
 use super::document::Document;
 use super::lab::Lab;
@@ -182,6 +181,7 @@ impl Files {
         match (purpose, lab.selection) {
             (Purpose::SaveAs | Purpose::SaveTest, _) => self.write_carefully(purpose, file, asked, lab),
             (Purpose::Open, _) => lab.run(Command::OpenFile(file)),
+            (Purpose::Diagnose, _) => lab.run(Command::Diagnose(file)),
             (Purpose::AddModel, _) => lab.run(Command::Add(New::Model(path))),
             (Purpose::Shader, _) => scene.lighting.shader = Some(path),
             (Purpose::Model, Selection::Object(index)) => {
@@ -201,17 +201,13 @@ impl Files {
     }
 
     /// A scene or a model is opened, a shader is used, and a picture becomes the texture of what is selected.
-    /// With nothing selected, a picture goes to the classroom.
-    pub fn dropped(&mut self, files: &[PathBuf], lab: &mut Lab, classroom: &mut Classroom) {
+    /// With nothing selected, a picture is diagnosed.
+    pub fn dropped(&mut self, files: &[PathBuf], lab: &mut Lab) {
         let Some(file) = files.iter().find(|file| Purpose::Open.takes(file)).or(files.first()) else { return };
-        let purpose = [Purpose::Shader, Purpose::Texture]
-            .into_iter()
-            .find(|purpose| purpose.takes(file))
-            .unwrap_or(Purpose::Open);
         let has_surface = matches!(lab.selection, Selection::Object(_) | Selection::Plane(_));
-        if purpose != Purpose::Texture || has_surface || !classroom.dropped_picture(file, lab) {
-            self.use_file(purpose, file.clone(), false, lab);
-        }
+        let picture = if has_surface { Purpose::Texture } else { Purpose::Diagnose };
+        let purpose = [Purpose::Shader, picture].into_iter().find(|purpose| purpose.takes(file));
+        self.use_file(purpose.unwrap_or(Purpose::Open), file.clone(), false, lab);
     }
 
     /// At the end of each frame: follows changes on disk, and keeps the recovery copy fresh.

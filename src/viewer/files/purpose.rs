@@ -11,6 +11,7 @@ pub enum Purpose {
     /// For the selected object or plane.
     Texture,
     Shader,
+    Diagnose,
     SaveAs,
     SaveTest,
 }
@@ -23,6 +24,7 @@ impl Purpose {
             Self::Model => "Choose a model",
             Self::Texture => "Choose a texture",
             Self::Shader => "Choose a shader",
+            Self::Diagnose => "Choose a picture of this scene to diagnose",
             Self::SaveAs => "Save the scene as",
             Self::SaveTest => "Save as a test, with its baseline",
         }
@@ -33,6 +35,7 @@ impl Purpose {
             Self::Open => &["toml", "obj"],
             Self::AddModel | Self::Model => &["obj"],
             Self::Texture => &["png", "jpg", "jpeg", "bmp", "tga"],
+            Self::Diagnose => &["png", "jpg", "jpeg", "bmp", "tga", "ppm"],
             Self::Shader => &["wgsl"],
             Self::SaveAs | Self::SaveTest => &["toml"],
         }

@@ -130,32 +130,35 @@ pub fn color32(color: Color) -> Color32 {
 
 /// A swatch that opens a picker, and a bar for the colour's brightness, from 0 to `most`.
 pub fn color(ui: &mut Ui, label: &str, tip: &str, color: &mut Color, most: f64) {
-    row(ui, label, tip, |ui| {
-        let swatch = ui.allocate_response(vec2(44.0, ROW), Sense::click());
-        swatch.widget_info(|| WidgetInfo::labeled(Role::ColorWell, ui.is_enabled(), format!("{label} colour")));
-        ui.painter().rect(
-            swatch.rect,
-            6,
-            color32(*color),
-            Stroke::new(1.0, Palette::of(ui).hovered),
-            egui::StrokeKind::Inside,
-        );
-        widgets::focus_ring(ui, &swatch.clone().with_new_rect(swatch.rect.expand(2.0)));
-        let popup = Popup::from_toggle_button_response(&swatch).close_behavior(PopupCloseBehavior::CloseOnClickOutside);
-        popup.gap(4.0).show(|ui| super::picker::ui(ui, label, color));
+    row(ui, label, tip, |ui| color_fields(ui, label, color, most));
+}
 
-        // The hue is remembered while the bar is dragged, so that a trip through black does not lose it.
-        let (before, memory) = (color.0.max_element(), swatch.id.with("hue"));
-        let mut level = before;
-        let bar = Number::within(0.0..=most).show(ui, label, &mut level, ui.available_width());
-        let own = if before > 0.0 { color.0 / before } else { DVec3::ONE };
-        let hue = ui.data_mut(|data| {
-            let hue = data.get_temp(memory).filter(|_| bar.dragged()).unwrap_or(own);
-            data.insert_temp(memory, hue);
-            hue
-        });
-        if level != before {
-            *color = Color((hue * level * 1e4).round() / 1e4);
-        }
+/// The same with no label, in what is left of the line.
+pub fn color_fields(ui: &mut Ui, label: &str, color: &mut Color, most: f64) {
+    let swatch = ui.allocate_response(vec2(44.0, ROW), Sense::click());
+    swatch.widget_info(|| WidgetInfo::labeled(Role::ColorWell, ui.is_enabled(), format!("{label} colour")));
+    ui.painter().rect(
+        swatch.rect,
+        6,
+        color32(*color),
+        Stroke::new(1.0, Palette::of(ui).hovered),
+        egui::StrokeKind::Inside,
+    );
+    widgets::focus_ring(ui, &swatch.clone().with_new_rect(swatch.rect.expand(2.0)));
+    let popup = Popup::from_toggle_button_response(&swatch).close_behavior(PopupCloseBehavior::CloseOnClickOutside);
+    popup.gap(4.0).show(|ui| super::picker::ui(ui, label, color));
+
+    // The hue is remembered while the bar is dragged, so that a trip through black does not lose it.
+    let (before, memory) = (color.0.max_element(), swatch.id.with("hue"));
+    let mut level = before;
+    let bar = Number::within(0.0..=most).show(ui, label, &mut level, ui.available_width());
+    let own = if before > 0.0 { color.0 / before } else { DVec3::ONE };
+    let hue = ui.data_mut(|data| {
+        let hue = data.get_temp(memory).filter(|_| bar.dragged()).unwrap_or(own);
+        data.insert_temp(memory, hue);
+        hue
     });
+    if level != before {
+        *color = Color((hue * level * 1e4).round() / 1e4);
+    }
 }

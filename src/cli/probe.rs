@@ -1,0 +1,49 @@
+//! `shadelab probe`
+
+use super::scene_args::SceneArgs;
+use super::{Outcome, progress};
+use crate::error::Result;
+use crate::figure::{Easel, Figure};
+use crate::render::Gpu;
+use crate::scene::Assets;
+use crate::teach::probe::{Explanation, check_pixel};
+
+/// Explains one pixel, with the values that the shader worked out for it
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  shadelab probe scene.toml 480 360
+  shadelab probe scene.toml 480 360 --set lighting.shading=gouraud
+  shadelab probe model.obj 100 80 --size 200x160 --json")]
+pub struct Args {
+    #[command(flatten)]
+    scene: SceneArgs,
+    /// The pixel's column, from 0 at the left
+    #[arg(allow_negative_numbers = true, value_parser = parse_place)]
+    x: u32,
+    /// The pixel's row, from 0 at the top
+    #[arg(allow_negative_numbers = true, value_parser = parse_place)]
+    y: u32,
+    /// Prints JSON
+    #[arg(long)]
+    json: bool,
+}
+
+pub fn run(args: Args) -> Result<Outcome> {
+    let (scene, pixel) = (args.scene.load()?, [args.x, args.y]);
+    check_pixel(pixel, scene.image.size)?;
+    let figure = progress::loading(|progress| Figure::with_progress(&scene, &mut Assets::default(), progress))?;
+    super::warn(&figure.warnings());
+    let mut easel = Easel::new(Gpu::headless()?);
+    let (picture, sheet) = easel.picture(&figure)?;
+    let explanation = Explanation::new(&mut easel.painter, &scene, &figure, &sheet.labels, &picture, pixel)?;
+    if args.json {
+        super::print(explanation.to_json());
+    } else {
+        super::print(explanation);
+    }
+    Ok(Outcome::Done)
+}
+
+fn parse_place(text: &str) -> Result<u32, &'static str> {
+    text.parse().map_err(|_| "expected a whole number of pixels, counted from 0")
+}

@@ -1,0 +1,107 @@
+//! Curves of the lighting equation. The scene's own shader works out every point, so a mistake or a
+//! replaced step shows in them too.
+
+#[cfg(test)]
+mod tests;
+
+use glam::{DVec2, DVec3, Vec3};
+
+use crate::error::Result;
+use crate::render::{Evaluation, Marks, Painter, Sample};
+use crate::scene::{Color, Light, LightKind, LightPoint, Overlays, Space, Stage, Term};
+
+/// A curve has so many steps.
+const STEPS: u32 = 360;
+
+/// Points, each an x and a y.
+pub type Curve = Vec<[f64; 2]>;
+
+/// The light that a material sends in each direction, over degrees from the normal. The light stands on
+/// the side of the negative angles, so the mirror direction is positive.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Lobe {
+    pub diffuse: Curve,
+    /// Diffuse and specular together.
+    pub total: Curve,
+}
+
+/// The lobe of an item's material, under a white light that is `light_degrees` from the normal.
+pub fn lobe(painter: &mut Painter, stage: &Stage, item: usize, light_degrees: f64) -> Result<Lobe> {
+    let leaning = |degrees: f64| DVec3::new(degrees.to_radians().sin(), degrees.to_radians().cos(), 0.0);
+    let light = Light { kind: LightKind::Directional, ..Light::default() };
+    let stage = lit_only_by(stage, light, leaning(-light_degrees));
+    // The eye is at the origin, so each direction of view takes a point of its own.
+    let sample = |degrees| Sample { position: -leaning(degrees), normal: DVec3::Y };
+    let values = sweep(painter, &stage, item, [-90.0, 90.0], sample)?;
+    Ok(Lobe {
+        diffuse: curve(&values, |value| brightness(value.diffuse)),
+        total: curve(&values, |value| brightness(value.diffuse + value.specular)),
+    })
+}
+
+/// A light's attenuation over distances from 0 to `farthest`.
+pub fn attenuation(painter: &mut Painter, stage: &Stage, light: usize, farthest: f64) -> Result<Curve> {
+    let light = stage.scene.lights[light].clone();
+    let position = if light.kind == LightKind::Directional { DVec3::Z } else { DVec3::ZERO };
+    let sample = |distance: f64| Sample { position: DVec3::NEG_Z * distance, normal: DVec3::Z };
+    let values = sweep(painter, &lit_only_by(stage, light, position), 0, [0.0, farthest], sample)?;
+    Ok(curve(&values, |value| value.lights[0].attenuation.into()))
+}
+
+/// A light's spot factor over degrees from its axis, up to `widest` on both sides.
+pub fn spot(painter: &mut Painter, stage: &Stage, light: usize, widest: f64) -> Result<Curve> {
+    let alone = lit_only_by(stage, stage.scene.lights[light].clone(), DVec3::ZERO);
+    let sample = |degrees: f64| Sample { position: DVec3::NEG_Z.rotate_y(degrees.to_radians()), normal: DVec3::Z };
+    Ok(curve(&sweep(painter, &alone, 0, [-widest, widest], sample)?, |value| value.lights[0].spot.into()))
+}
+
+/// The picture's brightness over pixels along a line, whose ends run from 0 to 1 across and down.
+pub fn profile(painter: &mut Painter, stage: &Stage, ends: [DVec2; 2]) -> Result<Curve> {
+    let mut stage = stage.clone();
+    // A wireframe would put spikes into the curve.
+    stage.scene.overlays = Overlays { normal_colors: stage.scene.overlays.normal_colors, ..Overlays::default() };
+    let picture = painter.picture(&stage, &Marks::default())?;
+    let size = DVec2::from(picture.size().map(f64::from));
+    let [from, to] = ends.map(|end| (end * size).floor().clamp(DVec2::ZERO, size - 1.0));
+    let steps = (to - from).abs().max_element().max(1.0);
+    let point = |step: u32| {
+        let at = from.lerp(to, f64::from(step) / steps);
+        let [r, g, b, _] = picture.pixel(at.x.round() as u32, at.y.round() as u32).map(f32::from);
+        [at.distance(from), brightness(Vec3::new(r, g, b) / 255.0)]
+    };
+    Ok((0..=steps as u32).map(point).collect())
+}
+
+/// Luma, with the weights of ITU-R BT.709.
+fn brightness(color: Vec3) -> f64 {
+    color.as_dvec3().dot(DVec3::new(0.2126, 0.7152, 0.0722))
+}
+
+/// The stage with every term, a local viewer and one light, which stands at `position` in view space and aims down −Z.
+fn lit_only_by(stage: &Stage, light: Light, position: DVec3) -> Stage {
+    let mut stage = stage.clone();
+    let lighting = &mut stage.scene.lighting;
+    (lighting.ambient, lighting.local_viewer, lighting.terms) =
+        (Color::grey(0.0), true, vec![Term::Diffuse, Term::Specular]);
+    let w = f64::from(light.kind != LightKind::Directional);
+    stage.lights = vec![LightPoint { light: 0, position: position.extend(w), direction: DVec3::NEG_Z, share: 1.0 }];
+    stage.scene.lights = vec![Light { space: Space::Camera, ..light }];
+    stage
+}
+
+/// Evaluates the equation at even steps of a parameter.
+fn sweep(
+    painter: &mut Painter,
+    stage: &Stage,
+    item: usize,
+    [first, last]: [f64; 2],
+    sample: impl Fn(f64) -> Sample,
+) -> Result<Vec<(f64, Evaluation)>> {
+    let steps = || (0..=STEPS).map(|step| first + (last - first) * f64::from(step) / f64::from(STEPS));
+    Ok(steps().zip(painter.evaluate(stage, item, &steps().map(sample).collect::<Vec<_>>())?).collect())
+}
+
+/// Leaves out what is no number, as a user's shader may give.
+fn curve(values: &[(f64, Evaluation)], height: impl Fn(&Evaluation) -> f64) -> Curve {
+    values.iter().map(|(x, value)| [*x, height(value)]).filter(|[_, y]| y.is_finite()).collect()
+}

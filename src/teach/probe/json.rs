@@ -1,0 +1,94 @@
+//! An explanation as `probe --json` prints it. `docs/classroom.md` lists the fields.
+
+use glam::Vec3;
+use serde_json::{Value, json};
+
+use super::tables::scene_ambient;
+use super::{Explanation, owner_name};
+use crate::render::{Evaluation, Hit, LightValues};
+use crate::scene::{Choice, Owner, Stage};
+
+/// With the digits that the shader had. Widening to `f64` would invent more.
+fn number(value: f32) -> Value {
+    (value + 0.0).to_string().parse::<f64>().map_or(Value::Null, Value::from)
+}
+
+fn triple(value: Vec3) -> Value {
+    value.to_array().map(number).into()
+}
+
+impl Explanation {
+    pub fn to_json(&self) -> Value {
+        let view = self
+            .inside
+            .as_ref()
+            .map(|inside| json!({ "index": inside.view, "label": inside.label, "pixel": inside.pixel }));
+        json!({
+            "pixel": self.pixel,
+            "color": triple(self.color()),
+            "rgba": self.bytes,
+            "center_color": self.inside.as_ref().map(|inside| triple(inside.probe.color)),
+            "agrees": self.agrees(),
+            "notes": self.notes,
+            "view": view,
+            "surface": self.surface().map(|(stage, hit)| surface(stage, hit)),
+        })
+    }
+}
+
+fn surface(stage: &Stage, hit: &Hit) -> Value {
+    let item = &stage.items[hit.item];
+    let key = match item.owner {
+        Owner::Object(index) => format!("objects.{index}"),
+        Owner::Plane(index) => format!("planes.{index}"),
+    };
+    json!({
+        "key": key,
+        "name": owner_name(&stage.scene, item.owner),
+        "part": item.part,
+        "triangle": hit.triangle,
+        "lit_as_back": hit.back,
+        "world_position": hit.position.to_array(),
+        "shading": stage.scene.lighting.shading.name(),
+        "texel": hit.texel.map(triple),
+        "points": hit.points.iter().map(|(weight, point)| lit_point(stage, *weight, point)).collect::<Value>(),
+    })
+}
+
+fn lit_point(stage: &Stage, weight: f32, point: &Evaluation) -> Value {
+    let lights = point.lights.iter().zip(&stage.lights).map(|(values, place)| light(values, place.share));
+    json!({
+        "weight": number(weight),
+        "view_position": triple(point.position.as_vec3()),
+        "n": triple(point.n),
+        "v": triple(point.v),
+        "lights": lights.collect::<Value>(),
+        "scene_ambient": triple(scene_ambient(point)),
+        "emission": triple(point.emission),
+        "ambient": triple(point.ambient),
+        "diffuse": triple(point.diffuse),
+        "specular": triple(point.specular),
+        "sum": triple(point.sum()),
+        "clamped": triple(point.clamped),
+        "separate_specular": triple(point.clamped_specular),
+    })
+}
+
+fn light(values: &LightValues, share: f64) -> Value {
+    json!({
+        "index": values.light,
+        "share": share,
+        "l": triple(values.l),
+        "r": triple(values.r),
+        "h": triple(values.h),
+        "n_dot_l": number(values.n_dot_l),
+        "diffuse_factor": number(values.diffuse_factor),
+        "highlight": number(values.highlight),
+        "attenuation": number(values.attenuation),
+        "spot": number(values.spot),
+        "seen": number(values.seen),
+        "ambient": triple(values.ambient),
+        "diffuse": triple(values.diffuse),
+        "specular": triple(values.specular),
+    })
+}

@@ -1,0 +1,44 @@
+//! A point on a picture or a plot that is dragged, or moved with the arrow keys.
+
+use egui::{
+    Color32, CursorIcon, EventFilter, Id, Key, Modifiers, Pos2, Rect, Role, Sense, Stroke, Ui, Vec2, WidgetInfo, vec2,
+};
+
+const RADIUS: f32 = 9.0;
+
+/// Takes the presses of the arrow keys out of the input, as steps right and down. Shift makes each ten.
+pub fn arrow_steps(ui: &Ui) -> Vec2 {
+    ui.input_mut(|input| {
+        let mut presses = |key| {
+            let long = input.count_and_consume_key(Modifiers::SHIFT, key);
+            (10 * long + input.count_and_consume_key(Modifiers::NONE, key)) as f32
+        };
+        vec2(presses(Key::ArrowRight) - presses(Key::ArrowLeft), presses(Key::ArrowDown) - presses(Key::ArrowUp))
+    })
+}
+
+/// Paints a ring at `at`, and gives the place that it is moved to. An arrow key moves it by `step`.
+pub fn grip(ui: &Ui, label: &str, at: Pos2, step: f32) -> Option<Pos2> {
+    let id = Id::unique(("grip", label));
+    let response = ui.interact(Rect::from_center_size(at, Vec2::splat(3.0 * RADIUS)), id, Sense::drag());
+    response.widget_info(|| WidgetInfo::labeled(Role::Slider, true, label));
+    let is_hot = response.hovered() || response.dragged() || response.has_focus();
+    let radius = if is_hot { RADIUS + 3.0 } else { RADIUS };
+    // Light on dark, so that it shows on any picture.
+    ui.painter().circle_stroke(at, radius - 1.0, Stroke::new(4.0, Color32::from_black_alpha(170)));
+    ui.painter().circle(
+        at,
+        radius,
+        Color32::from_white_alpha(if is_hot { 70 } else { 0 }),
+        Stroke::new(2.0, Color32::WHITE),
+    );
+
+    let mut moved = response.interact_pointer_pos().filter(|_| response.drag_delta() != Vec2::ZERO);
+    if response.has_focus() {
+        let arrows = EventFilter { horizontal_arrows: true, vertical_arrows: true, ..EventFilter::default() };
+        ui.memory_mut(|memory| memory.set_focus_lock_filter(id, arrows));
+        moved = moved.or(Some(at + arrow_steps(ui) * step).filter(|&to| to != at));
+    }
+    response.on_hover_and_drag_cursor(CursorIcon::Grab);
+    moved.inspect(|_| ui.request_repaint())
+}

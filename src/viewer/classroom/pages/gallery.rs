@@ -1,0 +1,95 @@
+//! Each mistake: right, wrong and their difference, with its symptom, cause and cure.
+
+use egui::{Align, Button, Layout, RichText, ScrollArea, Ui, vec2};
+
+use super::parts::{self, ASPECT, Studio};
+use crate::scene::{Choice, Compare, CompareView, Entries, Mistake, Node, Scene, Template};
+use crate::teach::gallery;
+use crate::viewer::commands::Command;
+use crate::viewer::lab::Lab;
+use crate::viewer::look::theme::bold;
+use crate::viewer::look::{Palette, widgets};
+
+#[derive(Default)]
+pub struct Gallery {
+    /// A place in `Mistake::ALL`.
+    chosen: usize,
+    /// Whether the list must scroll to it.
+    stepped: bool,
+}
+
+impl Gallery {
+    pub fn step(&mut self, by: isize) {
+        (self.chosen, self.stepped) = (self.chosen.saturating_add_signed(by).min(Mistake::ALL.len() - 1), true);
+    }
+
+    pub fn ui(&mut self, ui: &mut Ui, studio: &mut Studio, lab: &mut Lab) {
+        let room = ui.available_size();
+        ui.horizontal_top(|ui| {
+            let list = vec2((room.x * 0.24).min(290.0), room.y);
+            ui.allocate_ui_with_layout(list, Layout::top_down_justified(Align::LEFT), |ui| {
+                ScrollArea::vertical().id_salt("list").auto_shrink(false).show(ui, |ui| self.list(ui));
+            });
+            ui.add_space(8.0);
+            let mistake = Mistake::ALL[self.chosen];
+            ui.allocate_ui_with_layout(vec2(ui.available_width(), room.y), Layout::top_down(Align::LEFT), |ui| {
+                ScrollArea::vertical()
+                    .id_salt(mistake)
+                    .auto_shrink(false)
+                    .show(ui, |ui| exhibit(ui, mistake, room.y, studio, lab));
+            });
+        });
+    }
+
+    fn list(&mut self, ui: &mut Ui) {
+        ui.spacing_mut().item_spacing.y = 1.0;
+        for (at, mistake) in Mistake::ALL.iter().enumerate() {
+            if at == 0 || Mistake::ALL[at - 1].topic() != mistake.topic() {
+                ui.add_space(if at == 0 { 0.0 } else { 10.0 });
+                widgets::caption(ui, &mistake.topic().to_uppercase());
+                ui.add_space(2.0);
+            }
+            let row = ui.add(Button::selectable(at == self.chosen, widgets::title(mistake.name())).truncate());
+            if row.clicked() || row.gained_focus() {
+                self.chosen = at;
+            }
+            if at == self.chosen && (row.gained_focus() || std::mem::take(&mut self.stepped)) {
+                row.scroll_to_me(None);
+            }
+        }
+    }
+}
+
+fn exhibit(ui: &mut Ui, mistake: Mistake, height: f32, studio: &mut Studio, lab: &mut Lab) {
+    ui.horizontal(|ui| {
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            if ui.button("Open as a wipe").on_hover_text("Opens this scene, to turn it and probe it").clicked() {
+                lab.run(Command::OpenScene(wipe(mistake).into()));
+            }
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                ui.add(egui::Label::new(RichText::new(mistake.note().title).font(bold(17.0))).truncate());
+            });
+        });
+    });
+    ui.label(RichText::new(format!("lighting.mistake = \"{}\"", mistake.name())).monospace().weak());
+    let size = parts::picture_size(ui, 3, ASPECT, height * 0.45);
+    match studio.pictures(ui, mistake, size.x, lab).map(Result::as_ref).transpose() {
+        Ok(textures) => parts::pictures(ui, &["Right", "Wrong", "Difference × 4"], textures.map(|all| &all[..]), size),
+        Err(error) => drop(ui.colored_label(Palette::of(ui).error, error.to_string())),
+    }
+    ui.add_space(8.0);
+    parts::note(ui, mistake);
+}
+
+/// The mistake's scene, right at the left of a divider and wrong at its right.
+fn wipe(mistake: Mistake) -> Scene {
+    let view = |label: &str, set| CompareView {
+        label: Some(Template::literal(label)),
+        set: Entries(set),
+        ..CompareView::default()
+    };
+    let wrong = vec![("lighting.mistake".to_owned(), Node::Text(mistake.name().to_owned()))];
+    let views = vec![view("Right", Vec::new()), view(mistake.name(), wrong)];
+    let compare = Compare { layout: Some(crate::scene::Layout::Wipe), views, ..Compare::default() };
+    Scene { compare: Some(compare), ..gallery::scene(mistake) }
+}

@@ -1,0 +1,118 @@
+//! What the pages about mistakes share: their pictures, and the note on a mistake.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use egui::{
+    Align2, ColorImage, Context, FontId, Frame, Image, Label, RichText, TextureHandle, TextureOptions, Ui, Vec2, vec2,
+};
+
+use crate::error::Result;
+use crate::figure::Renderer;
+use crate::picture::Picture;
+use crate::scene::{Mistake, Note};
+use crate::teach::{diagnose, gallery};
+use crate::viewer::classroom::work::Job;
+use crate::viewer::lab::Lab;
+use crate::viewer::look::theme::bold;
+use crate::viewer::look::{Palette, widgets};
+
+/// The gallery's pictures have this shape.
+pub const ASPECT: f32 = 4.0 / 3.0;
+pub const GAP: f32 = 10.0;
+
+pub fn texture(ctx: &Context, picture: &Picture) -> TextureHandle {
+    let limit = ctx.input(|input| input.max_texture_side) as u32;
+    let shrink = picture.size()[0].max(picture.size()[1]).div_ceil(limit);
+    let picture = diagnose::resized(picture, picture.size().map(|side| (side / shrink).max(1)));
+    let image = ColorImage::from_rgba_unmultiplied(picture.size().map(|side| side as usize), picture.rgba());
+    ctx.load_texture("classroom picture", image, TextureOptions::LINEAR)
+}
+
+/// Draws a mistake's pictures on another thread, since each mistake has a shader to compile.
+#[derive(Default)]
+pub struct Studio {
+    renderer: Arc<Mutex<Option<Renderer>>>,
+    job: Option<((Mistake, u32), Job<[TextureHandle; 3]>)>,
+}
+
+impl Studio {
+    /// Right, wrong and their difference, each `width` points wide. `None` while they are drawn.
+    pub fn pictures(
+        &mut self,
+        ui: &Ui,
+        mistake: Mistake,
+        width: f32,
+        lab: &Lab,
+    ) -> Option<&Result<[TextureHandle; 3]>> {
+        let key = (mistake, ((width * ui.pixels_per_point()).round() as u32).clamp(4, 2048));
+        // One job at a time, so that running down the list starts no crowd of them.
+        if self.job.as_mut().is_none_or(|(done, job)| *done != key && job.result().is_some()) {
+            let (shared, gpu, ctx) = (self.renderer.clone(), lab.preview.gpu.clone(), ui.ctx().clone());
+            let draw = move || {
+                let mut shared = shared.lock().unwrap_or_else(PoisonError::into_inner);
+                shared.take_if(|renderer| renderer.easel.painter.gpu().device != gpu.device);
+                let (renderer, mut scene) = (shared.get_or_insert_with(|| Renderer::on(gpu)), gallery::scene(mistake));
+                scene.image.size = [key.1, (key.1 as f32 / ASPECT).round() as u32];
+                let right = renderer.render(&scene)?;
+                scene.lighting.mistake = Some(mistake);
+                let wrong = renderer.render(&scene)?;
+                Ok([&right, &wrong, &diagnose::difference(&right, &wrong)].map(|picture| texture(&ctx, picture)))
+            };
+            self.job = Some((key, Job::start(ui.ctx(), draw)));
+        }
+        self.job.as_mut().filter(|(done, _)| *done == key)?.1.result()
+    }
+}
+
+/// The size of each of `count` pictures in a row that is at most `height` high.
+pub fn picture_size(ui: &Ui, count: usize, aspect: f32, height: f32) -> Vec2 {
+    let width = ((ui.available_width() + GAP) / count as f32 - GAP).min(height * aspect).floor().max(4.0);
+    vec2(width, (width / aspect).round())
+}
+
+/// Pictures side by side under their labels. Their places are kept while they are drawn.
+pub fn pictures(ui: &mut Ui, labels: &[&str], textures: Option<&[TextureHandle]>, size: Vec2) {
+    let palette = Palette::of(ui);
+    ui.horizontal_top(|ui| {
+        ui.spacing_mut().item_spacing.x = GAP;
+        for (at, label) in labels.iter().enumerate() {
+            ui.vertical(|ui| {
+                ui.set_width(size.x);
+                ui.add(Label::new(RichText::new(*label).font(bold(13.0))).truncate());
+                if let Some(texture) = textures.and_then(|textures| textures.get(at)) {
+                    ui.add(Image::new((texture.id(), size)).corner_radius(6).alt_text(format!("Picture: {label}")));
+                } else {
+                    let (_, rect) = ui.allocate_space(size);
+                    ui.painter().rect_filled(rect, 6, palette.field);
+                    ui.painter().text(
+                        rect.center(),
+                        Align2::CENTER_CENTER,
+                        "Drawing…",
+                        FontId::proportional(13.0),
+                        palette.weak,
+                    );
+                }
+            });
+        }
+    });
+}
+
+/// A mistake's symptom, cause and cure, beside the cure as code.
+pub fn note(ui: &mut Ui, mistake: Mistake) {
+    let Note { symptom, cause, cure, glsl, wgsl, .. } = mistake.note();
+    ui.spacing_mut().item_spacing = vec2(2.0 * GAP, 3.0);
+    ui.columns_const(|[words, code]| {
+        for (heading, text) in [("SYMPTOM", symptom), ("CAUSE", cause), ("CURE", cure)] {
+            widgets::caption(words, heading);
+            words.add(Label::new(RichText::new(text).size(13.5)).wrap().halign(egui::Align::LEFT));
+            words.add_space(6.0);
+        }
+        for (heading, text) in [("THE CURE IN GLSL", glsl), ("THE CURE IN WGSL", wgsl)] {
+            widgets::caption(code, heading);
+            Frame::new().fill(Palette::of(code).field).corner_radius(6).inner_margin(8).show(code, |ui| {
+                ui.add(Label::new(RichText::new(text).font(FontId::monospace(11.5))).wrap().selectable(true));
+            });
+            code.add_space(6.0);
+        }
+    });
+}

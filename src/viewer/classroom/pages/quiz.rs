@@ -1,0 +1,119 @@
+//! The quiz: see a wrong picture, and pick its cause.
+
+use std::hash::{BuildHasher, RandomState};
+
+use egui::{Button, Key, RichText, ScrollArea, Ui, vec2};
+
+use super::parts::{self, ASPECT, GAP, Studio};
+use crate::scene::Mistake;
+use crate::teach::gallery::Question;
+use crate::viewer::lab::Lab;
+use crate::viewer::look::theme::bold;
+use crate::viewer::look::{Palette, icon, widgets};
+
+/// An answer does not come again within so many questions.
+const MEMORY: usize = 20;
+
+pub struct Quiz {
+    seed: u64,
+    question: Question,
+    picked: Option<Mistake>,
+    /// Each answer so far, and whether it was found.
+    asked: Vec<(Mistake, bool)>,
+}
+
+impl Default for Quiz {
+    fn default() -> Self {
+        let seed = RandomState::new().hash_one(());
+        Self { seed, question: Question::new(seed), picked: None, asked: Vec::new() }
+    }
+}
+
+impl Quiz {
+    fn pick(&mut self, at: usize) {
+        if let (None, Some(&choice)) = (self.picked, self.question.choices.get(at)) {
+            self.picked = Some(choice);
+            self.asked.push((self.question.answer, choice == self.question.answer));
+        }
+    }
+
+    fn next(&mut self) {
+        self.picked = None;
+        while self.asked.iter().rev().take(MEMORY).any(|&(answer, _)| answer == self.question.answer) {
+            self.seed = self.seed.wrapping_add(1);
+            self.question = Question::new(self.seed);
+        }
+    }
+
+    pub fn keys(&mut self, pressed: impl Fn(Key) -> bool) {
+        [Key::Num1, Key::Num2, Key::Num3, Key::Num4]
+            .into_iter()
+            .position(&pressed)
+            .into_iter()
+            .for_each(|at| self.pick(at));
+        if self.picked.is_some() && pressed(Key::PageDown) {
+            self.next();
+        }
+    }
+
+    pub fn ui(&mut self, ui: &mut Ui, studio: &mut Studio, lab: &Lab) {
+        let (answer, palette) = (self.question.answer, Palette::of(ui));
+        let size = parts::picture_size(ui, 3, ASPECT, ui.available_height() * 0.48);
+        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            ui.horizontal_top(|ui| {
+                match studio.pictures(ui, answer, size.x, lab).map(Result::as_ref).transpose() {
+                    Ok(textures) => parts::pictures(
+                        ui,
+                        &["It should look like this", "It looks like this"],
+                        textures.map(|all| &all[..]),
+                        size,
+                    ),
+                    Err(error) => drop(ui.colored_label(palette.error, error.to_string())),
+                }
+                ui.add_space(GAP);
+                ui.vertical(|ui| self.choices(ui, size.y));
+            });
+            ui.add_space(8.0);
+            let Some(picked) = self.picked else { return drop(ui.weak("Click an answer, or press 1 to 4.")) };
+            ui.horizontal(|ui| {
+                if widgets::primary_button(ui, "Next question").on_hover_text("Page Down").clicked() {
+                    self.next();
+                }
+                let (verdict, color) =
+                    if picked == answer { ("Right", palette.accent) } else { ("No, it is", palette.error) };
+                ui.label(RichText::new(format!("{verdict}: {}", answer.note().title)).font(bold(15.0)).color(color));
+            });
+            ui.add_space(4.0);
+            parts::note(ui, answer);
+        });
+    }
+
+    fn choices(&mut self, ui: &mut Ui, height: f32) {
+        let (right, palette) = (self.asked.iter().filter(|(_, found)| *found).count(), Palette::of(ui));
+        ui.horizontal(|ui| {
+            ui.spacing_mut().interact_size.y = 0.0;
+            ui.label(RichText::new("What went wrong?").font(bold(13.0)));
+            if !self.asked.is_empty() {
+                ui.weak(format!("{right} of {} right", self.asked.len()));
+            }
+        });
+        let size = vec2(ui.available_width(), (height / 4.0 - 6.0).min(56.0));
+        for (at, choice) in self.question.choices.clone().into_iter().enumerate() {
+            let (sign, color) = match self.picked {
+                Some(_) if choice == self.question.answer => (icon::CHECK.to_owned(), palette.accent),
+                Some(picked) if picked == choice => (icon::CLOSE.to_owned(), palette.error),
+                Some(_) => ((at + 1).to_string(), palette.weak),
+                None => ((at + 1).to_string(), palette.text),
+            };
+            let title = choice.note().title;
+            let button = Button::new((
+                RichText::new(sign).font(bold(14.0)).color(color),
+                RichText::new(&title).size(14.0).color(color),
+                egui::Atom::grow(),
+            ));
+            if ui.add(button.gap(10.0).wrap().min_size(size)).accessible_name(title).clicked() {
+                self.pick(at);
+            }
+        }
+    }
+}

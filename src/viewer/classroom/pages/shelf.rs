@@ -1,0 +1,100 @@
+//! The built-in lessons as thumbnails: in a row on the welcome screen, and all on one page.
+
+use egui::{
+    Align, Color32, FontId, Frame, Image, Layout, Margin, Panel, Rect, RichText, Role, ScrollArea, Sense,
+    TextureHandle, Ui, WidgetInfo, vec2,
+};
+
+use super::parts::texture;
+use crate::teach::lessons;
+use crate::viewer::classroom::lesson::titles;
+use crate::viewer::classroom::work::Job;
+use crate::viewer::commands::Command;
+use crate::viewer::lab::Lab;
+use crate::viewer::look::theme::bold;
+use crate::viewer::look::{Palette, icon, widgets};
+
+const THUMBNAIL_PIXELS: u32 = 320;
+const ASPECT: f32 = 1.6;
+const PADDING: f32 = 5.0;
+
+#[derive(Default)]
+pub struct Shelf {
+    /// Each lesson's title and picture. Reading them all would hold up the first frame.
+    job: Option<Job<Vec<(String, TextureHandle)>>>,
+}
+
+impl Shelf {
+    /// Says whether it is to stay, and whether the page of all lessons was asked for.
+    pub fn strip(&mut self, ui: &mut Ui, lab: &mut Lab) -> (bool, bool) {
+        let frame =
+            Frame::new().fill(Palette::of(ui).panel).inner_margin(Margin { left: 8, right: 8, top: 6, bottom: 2 });
+        let (mut stays, mut wants_all) = (true, false);
+        let width = (ui.available_height() * 0.2).clamp(104.0, 170.0);
+        Panel::bottom("Lessons on offer").frame(frame).resizable(false).show(ui, |ui| {
+            ui.horizontal(|ui| {
+                ui.add_space(PADDING);
+                ui.label(RichText::new("Learn how lighting works").font(bold(13.0)));
+                ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                    stays = !widgets::icon_button(ui, icon::CLOSE, "Hide the lessons", false)
+                        .on_hover_text("Hide the lessons")
+                        .clicked();
+                    wants_all = ui.button(format!("All {} lessons", lessons::all().len())).clicked();
+                });
+            });
+            // As many as fit, spread over the whole course.
+            let (count, all) =
+                (((ui.available_width() / width) as usize).clamp(1, lessons::all().len()), lessons::all().len());
+            let width = ui.available_width() / count as f32;
+            ui.horizontal(|ui| {
+                ui.spacing_mut().item_spacing.x = 0.0;
+                (0..count).for_each(|place| self.card(ui, place * all / count, width, 1, lab));
+            });
+        });
+        (stays, wants_all)
+    }
+
+    pub fn grid(&mut self, ui: &mut Ui, lab: &mut Lab) {
+        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            let room = ui.available_width() - 10.0;
+            let width = (room / (room / 190.0).round().max(1.0)).floor();
+            ui.horizontal_wrapped(|ui| {
+                ui.spacing_mut().item_spacing = vec2(0.0, 0.0);
+                (0..lessons::all().len()).for_each(|index| self.card(ui, index, width, 2, lab));
+            });
+        });
+    }
+
+    /// A button with a lesson's picture, over so many `rows` of its title.
+    fn card(&mut self, ui: &mut Ui, index: usize, width: f32, rows: usize, lab: &mut Lab) {
+        let job = self.job.get_or_insert_with(|| {
+            let ctx = ui.ctx().clone();
+            let pictures = lessons::all().iter().map(move |lesson| texture(&ctx, &lesson.thumbnail(THUMBNAIL_PIXELS)));
+            Job::start(ui.ctx(), move || Ok(titles().iter().cloned().zip(pictures).collect()))
+        });
+        let (lesson, palette) = (&lessons::all()[index], Palette::of(ui));
+        let loaded = job.result().and_then(|all| all.as_ref().ok()).map(|all| &all[index]);
+        let title = format!("{}. {}", index + 1, loaded.map_or(lesson.name, |(title, _)| title));
+
+        let inner = width - 2.0 * PADDING;
+        let response = ui.allocate_response(
+            vec2(width, (inner / ASPECT).round() + 15.0 * rows as f32 + 2.0 * PADDING + 4.0),
+            Sense::click(),
+        );
+        response.widget_info(|| WidgetInfo::labeled(Role::Button, true, &title));
+        widgets::ground(ui, &response, false);
+        let place =
+            Rect::from_min_size(response.rect.min + vec2(PADDING, PADDING), vec2(inner, inner / ASPECT).round());
+        match loaded {
+            Some((_, picture)) => Image::new((picture.id(), place.size())).corner_radius(5).paint_at(ui, place),
+            None => drop(ui.painter().rect_filled(place, 5, palette.field)),
+        }
+        let mut text =
+            egui::text::LayoutJob::simple(title.clone(), FontId::proportional(12.0), Color32::PLACEHOLDER, inner);
+        text.wrap.max_rows = rows;
+        ui.painter().galley(place.left_bottom() + vec2(0.0, 4.0), ui.painter().layout_job(text), palette.text);
+        if response.on_hover_text(title).clicked() {
+            lab.run(Command::OpenScene(lesson.scene().into()));
+        }
+    }
+}

@@ -1,0 +1,109 @@
+//! The scene as OpenGL calls, whose numbers can be dragged.
+
+use egui::{Button, Color32, DragValue, FontId, RichText, TextStyle, Ui, vec2};
+
+use super::remark;
+use super::subject::{Bench, is_fixed, set};
+use crate::scene::Node;
+use crate::teach::calls::{Argument, Line, Quantity, listing, short};
+use crate::viewer::lab::Lab;
+use crate::viewer::look::{Palette, icon, widgets};
+use crate::viewer::viewport::hold_still;
+
+const TYPE_SIZE: f32 = 11.5;
+
+pub fn ui(ui: &mut Ui, bench: &Bench, lab: &mut Lab) {
+    let lines = listing(bench.stage(), bench.item());
+    ui.horizontal(|ui| {
+        if widgets::icon_button(ui, icon::COPY, "Copy the calls", false).on_hover_text("Copy the calls").clicked() {
+            ui.copy_text(lines.iter().map(|line| format!("{line}\n")).collect());
+        }
+        remark(ui, "Drag a boxed number, or click a boxed constant.");
+    });
+    let (palette, font) = (Palette::of(ui), FontId::monospace(TYPE_SIZE));
+    let style = ui.style_mut();
+    (style.override_font_id, style.drag_value_text_style) = (Some(font.clone()), TextStyle::Monospace);
+    style.text_styles.insert(TextStyle::Monospace, font.clone());
+    let spacing = &mut style.spacing;
+    (spacing.item_spacing, spacing.button_padding, spacing.interact_size) =
+        (vec2(0.0, 2.0), vec2(2.0, 0.0), vec2(12.0, 16.0));
+    for look in
+        [&mut style.visuals.widgets.inactive, &mut style.visuals.widgets.hovered, &mut style.visuals.widgets.active]
+    {
+        (look.fg_stroke.color, look.corner_radius) = (palette.accent, 3.into());
+    }
+    let letter = ui.painter().layout_no_wrap("0".to_owned(), font, Color32::WHITE).size().x;
+    for line in &lines {
+        let Line::Call { start, arguments } = line else {
+            ui.add_space(5.0);
+            ui.weak(line.to_string());
+            continue;
+        };
+        // A long call breaks before its arguments, and not among them.
+        let breaks = (line.to_string().chars().count() + arguments.len() / 3) as f32 * letter > ui.available_width();
+        if breaks {
+            ui.label(RichText::new(start).color(palette.text));
+        }
+        ui.horizontal_wrapped(|ui| {
+            ui.label(RichText::new(if breaks { "    " } else { start }).color(palette.text));
+            arguments.iter().for_each(|argument| self::argument(ui, argument, lab));
+            ui.label(RichText::new(");").color(palette.text));
+        });
+    }
+}
+
+fn argument(ui: &mut Ui, argument: &Argument, lab: &mut Lab) {
+    match argument {
+        Argument::Number { key, place, value, quantity } => {
+            let key = place.map_or(key.clone(), |place| format!("{key}.{place}"));
+            if is_fixed(&lab.document.scene, &key) {
+                ui.weak(argument.shown()).on_hover_text("A lesson, a comparison or an MTL file sets this");
+            } else if let Some(edited) = number(ui, &key, *value, *quantity, lab.reach()) {
+                set_number(lab, &key, *value, edited);
+            }
+        }
+        Argument::Constant { key, chosen, options } if !is_fixed(&lab.document.scene, key) => {
+            let button = ui.add(Button::new(*chosen)).accessible_name(key).on_hover_text(key);
+            widgets::follow_focus(&button);
+            if button.clicked() {
+                let next = options.iter().cycle().skip_while(|(name, _)| name != chosen).nth(1);
+                next.into_iter().for_each(|(_, value)| set(lab, key, value.clone()));
+            }
+        }
+        _ => drop(ui.label(RichText::new(argument.shown()).color(Palette::of(ui).text))),
+    }
+}
+
+/// Its accessible name is its key. Gives the new value, if it was changed.
+fn number(ui: &mut Ui, key: &str, before: f64, quantity: Quantity, reach: f64) -> Option<f64> {
+    let (speed, least, most) = match quantity {
+        Quantity::Length => (reach / 100.0, f64::MIN, f64::MAX),
+        Quantity::Strength => (0.01, 0.0, f64::MAX),
+        Quantity::Ratio => (0.01, f64::MIN, f64::MAX),
+        Quantity::Degrees => (1.0, f64::MIN, f64::MAX),
+        Quantity::Opening => (0.25, 1.0, 179.0),
+        Quantity::Exponent => (0.5, 0.0, f64::MAX),
+    };
+    let (mut value, shown) = (before, short(before));
+    let field =
+        DragValue::new(&mut value).speed(speed).update_while_editing(false).custom_formatter(|value, _| short(value));
+    // What is shown is rounded, so merely passing through the field must not store it.
+    let field = field.custom_parser(|text| text.trim().replace(',', ".").parse().ok().filter(|_| text != shown));
+    let response = ui.add(field).accessible_name(key).on_hover_text(key);
+    widgets::follow_focus(&response);
+    Some(if response.dragged() { value.clamp(least.min(before), most.max(before)) } else { value })
+        .filter(|&value| value != before)
+}
+
+fn set_number(lab: &mut Lab, key: &str, shown: f64, mut value: f64) {
+    if key.starts_with("camera.") {
+        // A camera that frames the objects has no eye to move yet.
+        hold_still(lab);
+        lab.document.scene.camera.target.get_or_insert_default();
+    }
+    if key == "camera.fov" {
+        // A narrow view is drawn with a wider angle than the scene holds.
+        value += lab.document.scene.camera.fov.unwrap_or(crate::scene::DEFAULT_FOV) - shown;
+    }
+    set(lab, key, Node::Number(value));
+}

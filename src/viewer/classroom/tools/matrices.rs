@@ -1,0 +1,78 @@
+//! The matrices that the picture is drawn with, as they stand.
+
+use egui::Ui;
+use glam::DMat4;
+
+use super::remark;
+use super::subject::Bench;
+use crate::math::{normal_matrix, plane_through, shadow_matrix};
+use crate::scene::{Node, Phrase, Piece, Tool, plain};
+use crate::teach::probe::light_name;
+use crate::viewer::classroom::phrase;
+use crate::viewer::look::{Palette, widgets};
+
+/// Each with its name, its letter and what it does.
+const KINDS: [(Tool, &str, &str, &str); 5] = [
+    (Tool::ModelMatrix, "Model", "M", "From the object to the world: T·R_z·R_y·R_x·S."),
+    (Tool::ViewMatrix, "View", "V", "From the world to the eye, which looks down −z."),
+    (Tool::ProjectionMatrix, "Projection", "P", "From the eye to OpenGL's clip space, with depth from −1 to 1."),
+    (Tool::NormalMatrix, "Normal", "N", "For normals: the inverse transpose of V·M's upper 3×3."),
+    (Tool::ShadowMatrix, "Shadow", "S", "(π·ℓ)I − ℓπ^T, in the world."),
+];
+
+#[derive(Default)]
+pub struct Matrices {
+    hidden: [bool; 5],
+}
+
+impl Matrices {
+    /// Those that `tools` names, or all if it names none.
+    pub fn showing(tools: &[Tool]) -> Self {
+        let hidden = KINDS.map(|(tool, ..)| !tools.contains(&tool));
+        if hidden.contains(&false) { Self { hidden } } else { Self::default() }
+    }
+
+    pub fn ui(&mut self, ui: &mut Ui, bench: &Bench) {
+        ui.horizontal_wrapped(|ui| {
+            ui.spacing_mut().item_spacing.x = 2.0;
+            for (hidden, (_, name, ..)) in self.hidden.iter_mut().zip(KINDS) {
+                *hidden ^= widgets::chip(ui, name, &format!("{name} matrix"), !*hidden).clicked();
+            }
+        });
+        for (_, (tool, _, letter, meaning)) in self.hidden.iter().zip(KINDS).filter(|(hidden, _)| !**hidden) {
+            ui.add_space(2.0);
+            let Some((matrix, more)) = matrix(tool, bench) else {
+                let needs = if tool == Tool::ShadowMatrix { "a plane and a light that is on" } else { "an object" };
+                remark(ui, &format!("{letter} takes {needs}."));
+                continue;
+            };
+            let side = if tool == Tool::NormalMatrix { 3 } else { 4 };
+            let row = |row| matrix.row(row).to_array()[..side].iter().map(|&x| plain(&Node::Number(x))).collect();
+            let mut line = Phrase::marked_up(&format!("{letter} = "));
+            line.0.push(Piece::Matrix((0..side).map(row).collect()));
+            phrase::line(ui, &line, 15.0, Palette::of(ui).text);
+            remark(ui, &format!("{meaning}{more}"));
+        }
+    }
+}
+
+/// The matrix, and what more there is to say of it.
+fn matrix(tool: Tool, bench: &Bench) -> Option<(DMat4, String)> {
+    let stage = bench.stage();
+    let view = stage.view.view_from_world;
+    let matrix = match tool {
+        Tool::ModelMatrix => bench.item()?.world_from_object,
+        Tool::ViewMatrix => view,
+        Tool::ProjectionMatrix => stage.view.volume.opengl_matrix(),
+        Tool::NormalMatrix => DMat4::from_mat3(normal_matrix(view * bench.item()?.world_from_object)),
+        _ => {
+            let plane = stage.plane_of(bench.item()?).or(stage.scene.planes.first())?;
+            let point = stage.lights.iter().find(|point| Some(point.light) == bench.light)?;
+            let (plane, light) = (plane_through(plane.center, plane.normal), view.inverse() * point.position);
+            let [pi, l] = [plane, light].map(|vector| plain(&Node::List(vector.to_array().map(Node::Number).into())));
+            let name = light_name(&stage.scene, point.light);
+            return Some((shadow_matrix(plane, light), format!(" The plane is π = {pi}, and {name} is ℓ = {l}.")));
+        }
+    };
+    Some((matrix, String::new()))
+}

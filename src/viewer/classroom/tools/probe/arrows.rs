@@ -1,0 +1,160 @@
+//! What the probe paints over the picture: its cross, the lit points, and n, l, v, r and h as arrows.
+
+use egui::{Color32, FontId, Painter, Pos2, Rect, Shape, Stroke, Ui, Vec2, vec2};
+use glam::{DVec3, Vec3};
+
+use crate::figure::Figure;
+use crate::render::{Evaluation, Hit, LightValues};
+use crate::scene::{Mistake, Shading, SpecularModel, Stage};
+use crate::teach::probe::Explanation;
+use crate::viewer::look::theme::bold;
+use crate::viewer::viewport::{Canvas, Lens};
+
+/// Only the strongest lights get arrows, and no more than this.
+const MOST_LIGHTS: usize = 2;
+
+/// The lessons draw the vectors in the same colours.
+const GREEN: Color32 = Color32::from_rgb(0x62, 0xe3, 0x9a);
+const YELLOW: Color32 = Color32::from_rgb(0xff, 0xdc, 0x5c);
+const PINK: Color32 = Color32::from_rgb(0xff, 0x8f, 0xd8);
+const ORANGE: Color32 = Color32::from_rgb(0xff, 0xa2, 0x4d);
+const HALO: Color32 = Color32::from_black_alpha(200);
+
+pub fn paint(ui: &Ui, canvas: &Canvas, figure: &Figure, explanation: &Explanation, corner: usize) {
+    let painter = ui.painter_at(canvas.rect);
+    let pixel = canvas.point_at(explanation.pixel.map(|at| at as f32 + 0.5));
+    for side in [Vec2::X, Vec2::Y, -Vec2::X, -Vec2::Y] {
+        haloed(&painter, [pixel + 3.0 * side, pixel + 9.0 * side], 1.5, Color32::WHITE);
+    }
+    let Some(((stage, hit), inside)) = explanation.surface().zip(explanation.inside.as_ref()) else { return };
+    let mut pen = Pen { painter, lens: canvas.lens(&figure.views[inside.view]), stage, labels: Vec::new() };
+    let shown = corner.min(hit.points.len() - 1);
+    if stage.scene.lighting.shading != Shading::Phong {
+        pen.triangle(hit);
+    }
+    pen.vectors(&hit.points[shown].1);
+    pen.lit_points(hit, pixel);
+}
+
+fn haloed(painter: &Painter, ends: [Pos2; 2], width: f32, color: Color32) {
+    painter.line_segment(ends, Stroke::new(width + 2.0, HALO));
+    painter.line_segment(ends, Stroke::new(width, color));
+}
+
+struct Pen<'a> {
+    painter: Painter,
+    lens: Lens,
+    stage: &'a Stage,
+    /// Where labels stand already.
+    labels: Vec<Rect>,
+}
+
+impl Pen<'_> {
+    fn project(&self, in_world: DVec3) -> Option<Pos2> {
+        let mut at = self.lens.project(in_world)?;
+        if self.stage.makes(Mistake::UpsideDown) {
+            at.y = 2.0 * self.lens.rect.center().y - at.y;
+        }
+        Some(at)
+    }
+
+    fn in_world(&self, point: &Evaluation) -> DVec3 {
+        self.lens.world_from_view().transform_point3(point.position)
+    }
+
+    fn triangle(&self, hit: &Hit) {
+        let item = &self.stage.items[hit.item];
+        let corners =
+            item.mesh().triangles[hit.triangle].map(|vertex| item.mesh().positions[vertex as usize].as_dvec3());
+        let corners = corners.map(|corner| self.project(item.world_from_mesh().transform_point3(corner)));
+        for side in 0..3 {
+            let ends = corners[side].zip(corners[(side + 1) % 3]);
+            ends.into_iter().for_each(|(from, to)| haloed(&self.painter, [from, to], 1.0, Color32::WHITE));
+        }
+    }
+
+    /// A dot wherever the equation ran, if that is not the pixel itself.
+    fn lit_points(&mut self, hit: &Hit, pixel: Pos2) {
+        for (name, (weight, point)) in Explanation::CORNERS.iter().zip(&hit.points) {
+            let Some(at) = self.project(self.in_world(point)) else { continue };
+            let label = match self.stage.scene.lighting.shading {
+                Shading::Phong => return,
+                Shading::Gouraud => format!("{name} {weight:.2}"),
+                Shading::Flat => "lit here".to_owned(),
+            };
+            self.painter.circle(at, 3.5, Color32::WHITE, Stroke::new(1.5, HALO));
+            self.label(at, at - pixel, &label, 12.0, Color32::WHITE);
+        }
+    }
+
+    fn vectors(&mut self, point: &Evaluation) {
+        let mut lights: Vec<_> = point.lights.chunk_by(|a, b| a.light == b.light).collect();
+        let numbered = lights.len() > 1;
+        let strength =
+            |cells: &[LightValues]| cells.iter().map(|x| (x.diffuse + x.specular).element_sum()).sum::<f32>();
+        lights.sort_by(|a, b| strength(b).total_cmp(&strength(a)));
+        lights.truncate(lights.partition_point(|cells| strength(cells) > 0.0).clamp(1, MOST_LIGHTS));
+
+        let from = self.in_world(point);
+        // The vector that the scene's highlight does not use is dashed.
+        let uses_r = self.stage.scene.lighting.specular == SpecularModel::Phong;
+        for (rank, light) in lights.into_iter().map(|cells| cells[cells.len() / 2]).enumerate() {
+            let digit = |digit: char| char::from_u32('₀' as u32 + digit.to_digit(10)?);
+            let number: String = light.light.to_string().chars().filter(|_| numbered).filter_map(digit).collect();
+            for (name, vector, color, used) in
+                [("l", light.l, YELLOW, true), ("r", light.r, PINK, uses_r), ("h", light.h, ORANGE, !uses_r)]
+            {
+                if used || rank == 0 {
+                    self.arrow(from, vector, &format!("{name}{number}"), color, used);
+                }
+            }
+        }
+        self.arrow(from, point.n, "n", GREEN, true);
+        self.arrow(from, point.v, "v", Color32::WHITE, true);
+    }
+
+    fn arrow(&mut self, from: DVec3, vector: Vec3, name: &str, color: Color32, solid: bool) {
+        let length = f64::from((self.lens.rect.size().min_elem() * 0.24).clamp(50.0, 150.0)) * self.lens.span(from);
+        // A mistake may leave a vector far longer than 1.
+        let to = from + self.lens.world_from_view().transform_vector3(vector.clamp_length_max(1.5).as_dvec3()) * length;
+        let Some((from, to)) = self.project(from).zip(self.project(to)) else { return };
+        let (painter, along) = (&self.painter, (to - from).normalized());
+        if from.distance(to) < 12.0 {
+            // The sign for an arrow that points out of the page, as v does.
+            painter.circle_stroke(from, 11.5, Stroke::new(4.0, HALO));
+            painter.circle_stroke(from, 12.5, Stroke::new(2.0, color));
+            return self.label(from + vec2(-8.0, 8.0), vec2(-1.0, 1.0), &format!("{name} ⊙"), 14.0, color);
+        }
+        let (start, neck) = (from + along * 3.0, to - along * 11.0);
+        if solid {
+            haloed(painter, [start, neck], 2.5, color);
+        } else {
+            for stroke in [Stroke::new(4.0, HALO), Stroke::new(2.0, color)] {
+                painter.extend(Shape::dashed_line(&[start, neck], stroke, 5.0, 4.0));
+            }
+        }
+        let head = vec![to, neck - along.rot90() * 5.5, neck + along.rot90() * 5.5];
+        painter.add(Shape::convex_polygon(head, color, Stroke::new(1.0, HALO)));
+        self.label(to, along, name, 14.0, color);
+    }
+
+    /// Beside `at`, in `direction`, and as much farther as keeps it clear of the other labels.
+    fn label(&mut self, at: Pos2, direction: Vec2, text: &str, size: f32, color: Color32) {
+        // In the text face a lone l is a bare stroke.
+        let font =
+            if text.starts_with('l') && text.chars().count() < 4 { FontId::monospace(size + 1.0) } else { bold(size) };
+        let galley = self.painter.layout_no_wrap(text.to_owned(), font, color);
+        let (extent, direction) =
+            (galley.size() + vec2(8.0, 1.0), if direction == Vec2::ZERO { Vec2::X } else { direction.normalized() });
+        let place = |step: u8| {
+            Rect::from_center_size(at + direction * (extent / 2.0 + Vec2::splat(5.0 + 4.0 * f32::from(step))), extent)
+        };
+        let rect = (0..12)
+            .map(place)
+            .find(|rect| !self.labels.iter().any(|other| other.intersects(*rect)))
+            .unwrap_or(place(0));
+        self.painter.rect_filled(rect, 5, HALO);
+        self.painter.galley(rect.center() - galley.size() / 2.0, galley, color);
+        self.labels.push(rect);
+    }
+}

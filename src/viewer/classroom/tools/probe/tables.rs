@@ -1,0 +1,100 @@
+//! The probe's tables and its loupe.
+
+use egui::{Align2, Color32, FontId, Rect, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, pos2, vec2};
+use glam::Vec3;
+
+use crate::picture::Picture;
+use crate::scene::Color;
+use crate::teach::probe::{Row, Table};
+use crate::viewer::look::theme::bold;
+use crate::viewer::look::{Palette, form, widgets};
+
+const ROW_HEIGHT: f32 = 17.0;
+const SWATCH: f32 = 11.0;
+
+/// The loupe shows so many pixels to each side, each this many points wide.
+const REACH: i32 = 4;
+const MAGNIFIED: f32 = 8.0;
+
+pub fn table(ui: &mut Ui, table: &Table) {
+    if table.rows.is_empty() {
+        return;
+    }
+    let palette = Palette::of(ui);
+    let column = ((ui.available_width() - 56.0) / table.columns.len() as f32).min(if table.columns.len() > 3 {
+        48.0
+    } else {
+        52.0
+    });
+    let right_of =
+        |rect: Rect, at: usize| rect.right_center() - vec2(column * (table.columns.len() - 1 - at) as f32 + 2.0, 0.0);
+    ui.scope(|ui| {
+        ui.spacing_mut().item_spacing.y = 0.0;
+        let heading = line(ui, format!("{}: {}", table.title, table.columns.join(", ")));
+        ui.painter().text(heading.left_center(), Align2::LEFT_CENTER, table.title, bold(11.0), palette.weak);
+        for (at, name) in table.columns.iter().enumerate() {
+            ui.painter().text(
+                right_of(heading, at),
+                Align2::RIGHT_CENTER,
+                name,
+                FontId::proportional(11.0),
+                palette.weak,
+            );
+        }
+        for row @ Row { label, values, is_result } in &table.rows {
+            let cells: Vec<String> = row.cells().collect();
+            let rect = line(ui, format!("{label}: {}", cells.join(", ")));
+            let (painter, mut start) = (ui.painter(), rect.left_center());
+            if *is_result {
+                painter.rect_filled(rect.expand2(vec2(3.0, 0.0)), 4, palette.field);
+            }
+            if table.is_of_colors() {
+                let color = form::color32(Color(Vec3::from_slice(values).saturate().as_dvec3()));
+                let swatch = Rect::from_center_size(start + vec2(SWATCH / 2.0, 0.0), Vec2::splat(SWATCH));
+                painter.rect(swatch, 3, color, Stroke::new(1.0, palette.hovered), StrokeKind::Inside);
+                start.x += SWATCH + 6.0;
+            }
+            let font = if *is_result { bold(12.0) } else { FontId::proportional(12.0) };
+            let name = widgets::one_line(ui, label, font, rect.right() - column * cells.len() as f32 - start.x);
+            painter.galley(start - vec2(0.0, name.size().y / 2.0), name, palette.text);
+            for (at, cell) in cells.iter().enumerate() {
+                let color = if cell == "0.000" { palette.weak } else { palette.text };
+                painter.text(right_of(rect, at), Align2::RIGHT_CENTER, cell, FontId::monospace(11.5), color);
+            }
+        }
+    });
+}
+
+/// Room for one row, which a screen reader reads as `spoken`.
+fn line(ui: &mut Ui, spoken: String) -> Rect {
+    let response = ui.allocate_response(vec2(ui.available_width(), ROW_HEIGHT), Sense::hover());
+    response.widget_info(|| WidgetInfo::labeled(Role::Label, true, &spoken));
+    response.rect
+}
+
+/// The pixels around the probed one, enlarged.
+pub fn loupe(ui: &mut Ui, picture: &Picture, pixel: [u32; 2]) {
+    let response = ui.allocate_response(Vec2::splat((2 * REACH + 1) as f32 * MAGNIFIED), Sense::hover());
+    response.widget_info(|| WidgetInfo::labeled(Role::Image, true, "The pixels around the probe"));
+    let middle = response.rect.center();
+    let cell = |x: i32, y: i32| {
+        Rect::from_center_size(
+            pos2(middle.x + x as f32 * MAGNIFIED, middle.y + y as f32 * MAGNIFIED),
+            Vec2::splat(MAGNIFIED),
+        )
+    };
+    // One mesh, since separate rectangles would each be feathered.
+    let mut mesh = egui::Mesh::default();
+    for (x, y) in (-REACH..=REACH).flat_map(|y| (-REACH..=REACH).map(move |x| (x, y))) {
+        let at = |axis: usize, by| pixel[axis].checked_add_signed(by).filter(|&at| at < picture.size()[axis]);
+        let color = at(0, x).zip(at(1, y)).map(|(x, y)| picture.pixel(x, y));
+        mesh.add_colored_rect(
+            cell(x, y),
+            color.map_or(Palette::of(ui).backdrop, |[r, g, b, _]| Color32::from_rgb(r, g, b)),
+        );
+    }
+    ui.painter().add(mesh);
+    ui.painter().rect_stroke(response.rect, 0, Stroke::new(1.0, Palette::of(ui).line), StrokeKind::Outside);
+    ui.painter().rect_stroke(cell(0, 0), 0, Stroke::new(2.0, Color32::BLACK), StrokeKind::Outside);
+    ui.painter().rect_stroke(cell(0, 0), 0, Stroke::new(1.0, Color32::WHITE), StrokeKind::Outside);
+}

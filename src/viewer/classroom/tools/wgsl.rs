@@ -1,0 +1,109 @@
+//! The shader's source, as it was handed to the GPU.
+
+use egui::text::LayoutJob;
+use egui::{FontId, Frame, Label, ScrollArea, TextFormat, Ui};
+
+use super::subject::Bench;
+use super::{failure, remark};
+use crate::error::Result;
+use crate::render::Recipe;
+use crate::viewer::classroom::work::Cached;
+use crate::viewer::look::{Palette, form, icon, widgets};
+
+const ROW_HEIGHT: f32 = 15.0;
+const KEYWORDS: [&str; 10] = ["fn", "let", "var", "const", "override", "struct", "return", "if", "else", "for"];
+
+#[derive(Default)]
+pub struct Wgsl {
+    listing: Cached<Recipe, Result<Listing>>,
+    /// The line of the function that was last gone to.
+    chosen: usize,
+}
+
+struct Listing {
+    lines: Vec<String>,
+    /// Each function's line and name. Those that are not the standard shader's come first.
+    functions: Vec<(usize, String)>,
+    changed: usize,
+}
+
+impl Listing {
+    fn new(recipe: &Recipe) -> Result<Self> {
+        let (source, standard) = (recipe.source()?, Recipe::default().source()?);
+        let lines: Vec<String> = source.lines().map(str::to_owned).collect();
+        let function = |(at, line): (usize, &String)| {
+            let (name, _) = line.trim_start().strip_prefix("fn ")?.split_once('(')?;
+            // A replaced step is still there, under another name, so the name does not count.
+            let length = lines[at..].iter().position(|line| line.starts_with('}')).map_or(1, |end| end + 1);
+            let is_standard = standard.contains(lines[at..at + length].join("\n").split_once('(')?.1);
+            Some((is_standard, at, name.trim().to_owned()))
+        };
+        let mut functions: Vec<_> = lines.iter().enumerate().filter_map(function).collect();
+        functions.sort_by_key(|&(is_standard, ..)| is_standard);
+        let changed = functions.partition_point(|(is_standard, ..)| !is_standard);
+        let named = |(is_standard, at, name)| (at, if is_standard { name } else { format!("{name} (replaced)") });
+        Ok(Self { functions: functions.into_iter().map(named).collect(), lines, changed })
+    }
+}
+
+impl Wgsl {
+    pub fn ui(&mut self, ui: &mut Ui, bench: &Bench) {
+        let (recipe, mut is_new) = (Recipe::of(bench.stage()), false);
+        let listing = self.listing.get(recipe.clone(), || {
+            is_new = true;
+            Listing::new(&recipe)
+        });
+        let listing = match listing {
+            Ok(listing) => listing,
+            Err(error) => return failure(ui, error),
+        };
+        if is_new {
+            let first = listing.functions.iter().find(|(_, name)| listing.changed > 0 || name == "light_vector");
+            self.chosen = first.map_or(0, |&(at, _)| at);
+        }
+        let before = self.chosen;
+        ui.horizontal(|ui| {
+            if widgets::icon_button(ui, icon::COPY, "Copy the shader", false).on_hover_text("Copy the shader").clicked()
+            {
+                ui.copy_text(listing.lines.join("\n"));
+            }
+            form::drop_down(ui, "Go to function", &mut self.chosen, &listing.functions);
+        });
+        remark(ui, "A mistake, or the file that lighting.shader names, replaces any of these steps.");
+
+        let palette = Palette::of(ui);
+        let height = (ui.content_rect().height() - 250.0).max(120.0);
+        let mut area = ScrollArea::both().auto_shrink(false).max_height(height).min_scrolled_height(height);
+        if is_new || self.chosen != before {
+            area = area.vertical_scroll_offset(self.chosen.saturating_sub(2) as f32 * ROW_HEIGHT);
+        }
+        Frame::new().fill(palette.card).corner_radius(6).inner_margin(6).show(ui, |ui| {
+            ui.spacing_mut().item_spacing.y = 0.0;
+            area.show_rows(ui, ROW_HEIGHT, listing.lines.len(), |ui, rows| {
+                listing.lines[rows]
+                    .iter()
+                    .for_each(|line| drop(ui.add(Label::new(colored(line, palette)).extend().selectable(true))));
+            });
+        });
+    }
+}
+
+fn colored(line: &str, palette: &Palette) -> LayoutJob {
+    let mut job = LayoutJob::default();
+    let mut add = |text: &str, color| {
+        job.append(
+            text,
+            0.0,
+            TextFormat { line_height: Some(ROW_HEIGHT), ..TextFormat::simple(FontId::monospace(11.5), color) },
+        );
+    };
+    let (code, comment) = line.split_at(line.find("//").unwrap_or(line.len()));
+    let is_break = |letter: char| !letter.is_alphanumeric() && letter != '_';
+    for piece in code.split_inclusive(is_break) {
+        let (word, rest) = piece.split_at(piece.find(is_break).unwrap_or(piece.len()));
+        add(word, if KEYWORDS.contains(&word) { palette.accent } else { palette.text });
+        add(rest, palette.text);
+    }
+    add(if line.is_empty() { " " } else { comment }, palette.weak);
+    job
+}
