@@ -78,12 +78,12 @@ impl App {
             return;
         }
         let typing = ui.text_edit_focused();
-        if !typing {
-            self.classroom.keys(ui, &mut self.lab);
-        }
         // Escape has taken the focus away by now, and that is all that it should do.
         let in_widget =
             egui::Popup::is_any_open(ui.ctx()) || self.viewport.is_dragging() || !viewport::has_keyboard(self.focus[0]);
+        if !typing {
+            self.classroom.keys(ui, &mut self.lab, in_widget);
+        }
         let pressed = commands::pressed(ui.ctx(), typing, in_widget);
         if typing && !pressed.is_empty() {
             // What was typed so far is stored as the field loses the focus, before the command runs.

@@ -25,7 +25,7 @@ use super::commands::Command;
 use super::files::Purpose;
 use super::lab::Lab;
 use super::look::widgets;
-use super::viewport::{Canvas, has_keyboard};
+use super::viewport::Canvas;
 use crate::scene::Scene;
 use crate::teach::lessons;
 
@@ -89,7 +89,8 @@ impl Classroom {
     }
 
     /// Takes keys before the app does. Not called while text is typed, or a dialog is open.
-    pub fn keys(&mut self, ui: &Ui, lab: &mut Lab) {
+    /// Arrows and Escape are left alone while the keyboard is `in_widget`.
+    pub fn keys(&mut self, ui: &Ui, lab: &mut Lab, in_widget: bool) {
         let pressed = |modifiers, key| ui.input_mut(|input| input.consume_key(modifiers, key));
         let plain = |key| pressed(Modifiers::NONE, key);
         for (key, page) in [(Key::L, Page::Lessons), (Key::M, Page::Gallery)] {
@@ -109,10 +110,10 @@ impl Classroom {
         if plain(Key::P) {
             self.tools.toggle(Pane::Probe, lab);
         }
-        if has_keyboard(ui.ctx()) && !ui.any_popup_open() {
+        if !in_widget {
             self.tools.keys(ui, lab);
         }
-        if self.presenting.is_on() && !ui.any_popup_open() && plain(Key::Escape) {
+        if self.presenting.is_on() && !in_widget && plain(Key::Escape) {
             self.presenting.toggle(ui.ctx());
         }
         match &mut self.lesson {

@@ -65,7 +65,10 @@ pub fn corner_bar(ui: &Ui, menu: impl FnOnce(&mut Ui)) -> bool {
     let shown = area.anchor(Align2::RIGHT_BOTTOM, vec2(-6.0, -6.0)).show(ui.ctx(), |ui| {
         let focused = ui.memory(|memory| memory.focused()).and_then(|id| ui.read_response(id));
         let pointed_at = ui.pointer_hover_pos().is_some_and(|at| at.distance(ui.content_rect().right_bottom()) < 320.0);
-        if !pointed_at && !ui.any_popup_open() && focused.is_none_or(|focused| focused.layer_id != ui.layer_id()) {
+        if !pointed_at
+            && !egui::Popup::is_any_open(ui.ctx())
+            && focused.is_none_or(|focused| focused.layer_id != ui.layer_id())
+        {
             ui.set_opacity(0.0);
         }
         let buttons = |ui: &mut Ui| {

@@ -1,1 +1,287 @@
+//! The classroom, driven by labels, keys and the pointer.
 
+use egui::{Key, Modifiers, Pos2, vec2};
+use egui_kittest::kittest::{NodeT, Queryable};
+use glam::DVec3;
+
+use super::Pane;
+use crate::scene::{Layout, LightKind, Mistake, Node, Scene, Shading};
+use crate::teach::lessons;
+use crate::viewer::tests::{BALL, User};
+
+/// A wall that fills the picture, lit from 60° off its normal.
+const WALL: &str = "
+camera = { eye = [0, 0, 4], ortho_height = 2 }
+lighting.ambient = 0
+lights = [{ type = 'directional', position = [1.7320508, 0, 1] }]
+objects = [{ mesh = 'cube', scale = [9, 9, 1], translate = [1, 2, -1], material.diffuse = [0.8, 0.4, 0] }]
+";
+
+const LESSON: &str = "
+camera = { eye = [0, 0, 4], ortho_height = 4 }
+[lesson]
+title = 'Arrows'
+text = 'Drag k_d.'
+formula = ['length = {length(a) * size:1}']
+question = 'Longer?'
+answer = 'Twice as long.'
+open = ['view-matrix']
+variables = { a = [1, 0, 0], size = 1 }
+controls = [{ label = 'Size', key = 'size', range = [1, 4], step = 0.5 }, { label = 'Axes', key = 'overlays.axes' }]
+aids = [{ type = 'arrow', vector = 'a', drag = 'a' }]
+";
+
+fn learn(user: &mut User, entry: &str) {
+    user.click("Learn");
+    user.click(entry);
+}
+
+fn middle_of(user: &User, label: &str) -> Pos2 {
+    user.control(label).rect().center()
+}
+
+fn number_at(user: &User, label: &str) -> f64 {
+    user.control(label).accesskit_node().numeric_value().unwrap()
+}
+
+fn title(user: &User) -> &str {
+    &user.scene().lesson.as_ref().unwrap().title
+}
+
+#[test]
+fn a_lesson_has_live_values_an_answer_to_reveal_and_a_reset() {
+    let mut user = User::new(LESSON);
+    assert!(user.sees("length = 1.0") && user.sees("Drag k_d.") && !user.sees("Twice as long."));
+    user.enter("Size value", "2.6");
+    assert!(user.sees("length = 2.5"), "the value goes to the nearest step");
+    user.click("Axes");
+    user.click("Reveal the answer");
+    assert!(user.scene().overlays.axes && user.sees("Twice as long."));
+    user.click("Reset");
+    assert_eq!(*user.scene(), Scene::from_toml(LESSON, "").unwrap());
+    assert!(!user.sees("Twice as long."));
+    user.click("Show: Matrices");
+    assert!(user.sees("V = ") && !user.sees("P = "));
+}
+
+#[test]
+fn a_handle_follows_the_pointer_and_the_arrow_keys() {
+    let mut user = User::new(LESSON);
+    let a = |user: &User| crate::scene::vector(&user.scene().adjustable("a").unwrap()).unwrap();
+    user.drag(user.at([1.0, 0.0, 0.0]), user.at([0.0, 1.5, 0.0]) - user.at([1.0, 0.0, 0.0]));
+    assert_eq!(a(&user), DVec3::new(0.0, 1.5, 0.0));
+    user.control("Handle 1").focus();
+    user.settle();
+    user.press(Key::ArrowLeft);
+    assert_eq!(a(&user), DVec3::new(-0.1, 1.5, 0.0));
+}
+
+#[test]
+fn a_clicker_steps_through_the_course_with_no_question() {
+    let mut user = User::with(lessons::all()[0].scene());
+    user.press(Key::PageUp);
+    user.click("Reverse the winding");
+    user.press(Key::PageDown);
+    assert_eq!(title(&user), lessons::all()[1].title());
+    user.click("Previous lesson");
+    assert_eq!(*user.scene(), lessons::all()[0].scene());
+}
+
+#[test]
+fn a_folder_of_lessons_is_a_course_and_a_real_edit_is_not_lost() {
+    let second = LESSON.replace("Arrows", "More arrows");
+    let mut user = User::with_files(&[("1.toml", LESSON), ("2.toml", WALL), ("3.toml", &second)]);
+    assert!(user.sees("1 of 2"));
+    user.click("Axes");
+    user.press(Key::PageDown);
+    assert_eq!(title(&user), "More arrows");
+    user.press(Key::F2);
+    user.press(Key::PageUp);
+    assert!(title(&user) == "More arrows" && user.harness.state().files.is_asking());
+}
+
+#[test]
+fn the_welcome_screen_offers_every_lesson() {
+    let mut user = User::with(Scene::welcome());
+    user.press(Key::Space);
+    let first = format!("1. {}", lessons::all()[0].title());
+    user.wait_until("the thumbnails are there", |user| user.sees(&first));
+    user.click("All 23 lessons");
+    assert!(lessons::all().iter().all(|lesson| user.sees(&lesson.title())));
+    user.click(&first);
+    assert_eq!(*user.scene(), lessons::all()[0].scene());
+    assert!(!user.sees("All 23 lessons") && !user.sees("Close the page"));
+}
+
+#[test]
+fn presenting_is_large_and_light_and_leaves_no_trace() {
+    let mut user = User::new(LESSON);
+    let look = |user: &User| (user.harness.ctx.zoom_factor(), user.harness.ctx.theme(), user.picture().pixel(0, 0));
+    let before = look(&user);
+    user.press(Key::F5);
+    let (zoom, theme, corner) = look(&user);
+    assert!(zoom > before.0 && theme == egui::Theme::Light && corner[0] > 220 && !user.sees("File"));
+    user.press(Key::Escape);
+    assert_eq!(look(&user), before);
+    assert!(!user.lab().document.can_undo());
+}
+
+#[test]
+fn the_probe_points_pins_and_nudges() {
+    let mut user = User::new(WALL);
+    user.press(Key::P);
+    assert!(
+        user.sees("Light 0: 0.500, ") && user.sees("Light 0: diffuse: 0.400, 0.200, 0.000") && user.sees("102, 51, 0")
+    );
+    let (start, place) = (number_at(&user, "Probe X"), user.room().center() + vec2(80.0, 0.0));
+    user.harness.hover_at(place);
+    user.settle();
+    // A pixel is four points wide.
+    assert!((number_at(&user, "Probe X") - start - 20.0).abs() <= 1.0);
+    user.click_at(place);
+    let (pinned, scene) = (number_at(&user, "Probe X"), user.scene().clone());
+    user.harness.hover_at(user.room().center());
+    user.press(Key::ArrowLeft);
+    user.press_with(Modifiers::SHIFT, Key::ArrowRight);
+    assert_eq!((number_at(&user, "Probe X"), user.scene()), (pinned + 9.0, &scene));
+    user.press(Key::F3);
+    assert!(user.sees("of corner C: 0.400, 0.200, 0.000") && user.sees("Blend: 0.400, 0.200, 0.000"));
+}
+
+#[test]
+fn the_probe_and_the_plots_follow_a_shader_as_it_is_saved() {
+    let step = |value| format!("fn lambert(n: vec3f, l: vec3f) -> f32 {{\n    return {value};\n}}\n");
+    let scene = format!("lighting.shader = 'own.wgsl'{}", WALL.replace("[0.8, 0.4, 0]", "1"));
+    let mut user = User::with_files(&[("wall.toml", &scene), ("own.wgsl", &step(0.25))]);
+    learn(&mut user, "Running WGSL");
+    assert!(user.sees("return 0.25;"));
+    user.click("Close Running WGSL");
+    learn(&mut user, "Lobe of the material");
+    user.press(Key::P);
+    assert!(user.sees("Sum: 0.250") && user.sees("Lobe, at most 0.250"));
+    std::fs::write(user.path("own.wgsl"), step(0.625)).unwrap();
+    user.wait_until("the shader is read again", |user| user.sees("Sum: 0.625") && user.sees("Lobe, at most 0.625"));
+}
+
+#[test]
+fn the_lobes_light_is_dragged_and_the_plots_edit_the_scene() {
+    let mut user = User::new(&WALL.replace("[0.8, 0.4, 0]", "1"));
+    learn(&mut user, "Brightness along a line");
+    assert!(user.sees("Brightness over pixels from the start, at most 0.50"));
+    learn(&mut user, "Lobe of the material");
+    assert!(user.sees("Lobe, at most 0.707"));
+    let light = middle_of(&user, "The lobe's light");
+    let plot = user.harness.get_by_label_contains("Lobe, at most").rect();
+    user.drag(light, plot.center_top() - light);
+    assert!(user.sees("Lobe, at most 1.000"));
+
+    user.lab_mut().document.scene.lights[0].kind = LightKind::Spot;
+    learn(&mut user, "Falloff of the spot");
+    user.enter("Cone's cutoff", "12");
+    learn(&mut user, "Attenuation over distance");
+    user.enter("Constant kc", "4");
+    assert!(user.sees("Attenuation over distance d, at most 0.250"));
+    assert_eq!(user.scene().lights[0].cutoff, 12.0);
+}
+
+#[test]
+fn with_every_tool_open_a_still_scene_asks_for_nothing() {
+    let mut user = User::new(BALL);
+    Pane::ALL.into_iter().for_each(|pane| learn(&mut user, pane.name()));
+    user.harness.run();
+    let frames = user.lab().preview.easel.painter.counters();
+    user.settle();
+    assert_eq!(user.lab().preview.easel.painter.counters(), frames);
+    assert!(!user.harness.ctx.has_requested_repaint());
+    let controls = user.harness.root().children_recursive().map(|node| node.accesskit_node());
+    for control in controls.filter(|node| egui::accessibility::is_input(node.role())) {
+        assert!(control.label().is_some_and(|label| !label.is_empty()), "a {:?} has no label", control.role());
+    }
+}
+
+#[test]
+fn the_shadow_matrix_is_the_textbooks() {
+    let mut user = User::new("lights = [{ position = [2, 10, 3] }]\nobjects = [{ mesh = 'cube' }]\nplanes = [{}]");
+    learn(&mut user, "Matrices");
+    let label = user.harness.get_by_label_contains("S = ").accesskit_node().value().unwrap().replace('−', "-");
+    let numbers: Vec<i32> =
+        label.split(|letter: char| !letter.is_ascii_digit() && letter != '-').flat_map(str::parse).collect();
+    assert_eq!(numbers, [10, -2, 0, 0, 0, 0, 0, 0, 0, -3, 10, 0, 0, -1, 0, 10]);
+}
+
+#[test]
+fn the_numbers_in_opengls_calls_edit_the_scene() {
+    let mut user = User::new("lights = [{ position = [2, 5, 3] }]\nobjects = [{ mesh = 'cube' }]");
+    learn(&mut user, "OpenGL calls");
+    user.drag(middle_of(&user, "lights.0.position.1"), vec2(60.0, 0.0));
+    user.enter("objects.0.material.diffuse.2", "0.25");
+    user.click("lighting.shading");
+    user.click("lights.0.type");
+    let Scene { lights, lighting, .. } = user.scene();
+    assert!(
+        lights[0].position.y > 5.0 && lights[0].kind == LightKind::Directional && lighting.shading == Shading::Flat
+    );
+    assert_eq!(user.scene().get("objects.0.material.diffuse"), Some(Node::parse_loosely("0.8, 0.8, 0.25")));
+}
+
+#[test]
+fn any_scene_becomes_a_comparison_with_a_divider() {
+    let mut user = User::new(WALL);
+    learn(&mut user, "Comparison");
+    user.click("Gouraud and Phong shading");
+    user.enter("View 2 new setting", "lights.0.diffuse=0");
+    user.enter("View 2 label", "Dark");
+    user.enter("View 1 new setting", "lights.0.difuse=0");
+    assert!(user.sees("`diffuse`"), "a wrong key is refused, with a hint");
+    user.click("Layout: Wipe");
+    assert_eq!(user.lab().preview.drawn().unwrap().sheet.labels, ["shading: gouraud", "Dark"]);
+    let red_at = |user: &User, tenths| {
+        let picture = user.picture();
+        picture.pixel(picture.size()[0] * tenths / 10, picture.size()[1] * 3 / 4)[0]
+    };
+    assert_eq!([4, 6].map(|tenths| red_at(&user, tenths)), [102, 0]);
+    user.drag(middle_of(&user, "Divider"), vec2(user.room().width() / 4.0, 0.0));
+    assert_eq!([7, 8].map(|tenths| red_at(&user, tenths)), [102, 0]);
+    user.click("Stop comparing");
+    assert_eq!(*user.scene(), Scene::from_toml(WALL, "").unwrap());
+}
+
+#[test]
+fn the_gallery_shows_a_mistake_and_opens_it_as_a_wipe() {
+    let mut user = User::new(WALL);
+    user.press_with(Modifiers::COMMAND, Key::M);
+    user.press(Key::F2);
+    assert_eq!(user.scene().lighting.shading, Shading::Phong, "keys do not reach the scene under a page");
+    user.click("Normal flipped");
+    user.wait_until("the pictures are drawn", |user| user.sees("Picture: Difference"));
+    let note = Mistake::NormalFlipped.note();
+    assert!([note.symptom, note.cause, note.cure, note.glsl, note.wgsl].iter().all(|text| user.sees(text)));
+    user.click("Open as a wipe");
+    assert_eq!(user.scene().compare.as_ref().unwrap().layout, Some(Layout::Wipe));
+}
+
+#[test]
+fn the_quiz_counts_an_answer_once() {
+    let mut user = User::new(WALL);
+    learn(&mut user, "Quiz…");
+    user.press(Key::Num1);
+    let score = if user.sees("Right: ") { "1 of 1 right" } else { "0 of 1 right" };
+    user.press(Key::Num2);
+    assert!(user.sees(score) && user.sees("CURE"));
+    user.click("Next question");
+    assert!(user.sees(score) && !user.sees("CURE"));
+    user.wait_until("the pictures are drawn", |user| user.sees("Picture: It looks like this"));
+}
+
+#[test]
+fn a_dropped_picture_is_diagnosed() {
+    let mut user =
+        User::with_files(&[("ball.toml", &format!("image.size = [96, 72]\n{BALL}")), ("bad.png", "no picture")]);
+    user.drop_file(&user.path("bad.png"));
+    user.wait_until("it is refused", |user| user.sees("bad.png: "));
+    let mut wrong = user.scene().clone();
+    wrong.lighting.mistake = Some(Mistake::RedBlueSwapped);
+    user.lab_mut().preview.render(&wrong).unwrap().save(user.path("mine.png")).unwrap();
+    user.drop_file(&user.path("mine.png"));
+    user.wait_until("it is named", |user| user.sees(&Mistake::RedBlueSwapped.note().cure));
+}

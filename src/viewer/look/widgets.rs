@@ -219,12 +219,12 @@ fn scrolling(ui: &mut Ui, entries: impl FnOnce(&mut Ui)) {
 
 /// An entry of a menu, with its keys at the right, and a tick if it is `Some(true)`.
 pub fn menu_entry(ui: &mut Ui, text: &str, keys: &str, ticked: Option<bool>) -> Response {
-    let mut button = Button::new(text).shortcut_text(format!("      {keys}"));
+    let mut button = Button::new(text);
     if let Some(ticked) = ticked {
         let color = if ticked { Palette::of(ui).accent } else { Color32::TRANSPARENT };
-        button = button.left_text(RichText::new(icon::CHECK).color(color));
+        button = Button::new((RichText::new(icon::CHECK).color(color), text));
     }
-    let response = ui.add(button);
+    let response = ui.add(button.shortcut_text(format!("      {keys}")));
     response
         .widget_info(|| WidgetInfo { selected: ticked, ..WidgetInfo::labeled(Role::Button, ui.is_enabled(), text) });
     follow_focus(&response);

@@ -46,7 +46,7 @@ impl Gallery {
         for (at, mistake) in Mistake::ALL.iter().enumerate() {
             if at == 0 || Mistake::ALL[at - 1].topic() != mistake.topic() {
                 ui.add_space(if at == 0 { 0.0 } else { 10.0 });
-                widgets::caption(ui, &mistake.topic().to_uppercase());
+                widgets::caption(ui, mistake.topic());
                 ui.add_space(2.0);
             }
             let row = ui.add(Button::selectable(at == self.chosen, widgets::title(mistake.name())).truncate());

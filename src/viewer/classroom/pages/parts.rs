@@ -80,7 +80,9 @@ pub fn pictures(ui: &mut Ui, labels: &[&str], textures: Option<&[TextureHandle]>
                 ui.set_width(size.x);
                 ui.add(Label::new(RichText::new(*label).font(bold(13.0))).truncate());
                 if let Some(texture) = textures.and_then(|textures| textures.get(at)) {
-                    ui.add(Image::new((texture.id(), size)).corner_radius(6).alt_text(format!("Picture: {label}")));
+                    let shown =
+                        ui.add(Image::new((texture.id(), size)).corner_radius(6).alt_text(format!("Picture: {label}")));
+                    ui.painter().rect_stroke(shown.rect, 6, (1.0, palette.hovered), egui::StrokeKind::Inside);
                 } else {
                     let (_, rect) = ui.allocate_space(size);
                     ui.painter().rect_filled(rect, 6, palette.field);
@@ -97,22 +99,31 @@ pub fn pictures(ui: &mut Ui, labels: &[&str], textures: Option<&[TextureHandle]>
     });
 }
 
-/// A mistake's symptom, cause and cure, beside the cure as code.
+/// A mistake's symptom, cause and cure, and under them the cure as code.
 pub fn note(ui: &mut Ui, mistake: Mistake) {
     let Note { symptom, cause, cure, glsl, wgsl, .. } = mistake.note();
-    ui.spacing_mut().item_spacing = vec2(2.0 * GAP, 3.0);
-    ui.columns_const(|[words, code]| {
-        for (heading, text) in [("SYMPTOM", symptom), ("CAUSE", cause), ("CURE", cure)] {
-            widgets::caption(words, heading);
-            words.add(Label::new(RichText::new(text).size(13.5)).wrap().halign(egui::Align::LEFT));
-            words.add_space(6.0);
-        }
-        for (heading, text) in [("THE CURE IN GLSL", glsl), ("THE CURE IN WGSL", wgsl)] {
-            widgets::caption(code, heading);
-            Frame::new().fill(Palette::of(code).field).corner_radius(6).inner_margin(8).show(code, |ui| {
-                ui.add(Label::new(RichText::new(text).font(FontId::monospace(11.5))).wrap().selectable(true));
+    ui.spacing_mut().item_spacing = vec2(GAP, 3.0);
+    let size = if ui.available_width() > 900.0 { 15.0 } else { 13.5 };
+    ui.columns(3, |columns| {
+        for (column, (heading, text)) in
+            columns.iter_mut().zip([("SYMPTOM", symptom), ("CAUSE", cause), ("CURE", cure)])
+        {
+            // A column of its own would justify the text.
+            column.vertical(|ui| {
+                ui.set_max_width(ui.available_width() - GAP);
+                widgets::caption(ui, heading);
+                ui.label(RichText::new(text).size(size));
             });
-            code.add_space(6.0);
         }
     });
+    ui.add_space(6.0);
+    for (language, code) in [("GLSL", glsl), ("WGSL", wgsl)] {
+        Frame::new().fill(Palette::of(ui).field).corner_radius(6).inner_margin(7).show(ui, |ui| {
+            ui.set_width(ui.available_width());
+            ui.horizontal_top(|ui| {
+                ui.add_sized([36.0, size], |ui: &mut Ui| widgets::caption(ui, language));
+                ui.add(Label::new(RichText::new(code).font(FontId::monospace(size - 1.5))).wrap().selectable(true));
+            });
+        });
+    }
 }

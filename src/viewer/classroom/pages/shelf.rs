@@ -89,11 +89,15 @@ impl Shelf {
             Some((_, picture)) => Image::new((picture.id(), place.size())).corner_radius(5).paint_at(ui, place),
             None => drop(ui.painter().rect_filled(place, 5, palette.field)),
         }
+        ui.painter().rect_stroke(place, 5, (1.0, palette.hovered), egui::StrokeKind::Inside);
         let mut text =
             egui::text::LayoutJob::simple(title.clone(), FontId::proportional(12.0), Color32::PLACEHOLDER, inner);
         text.wrap.max_rows = rows;
-        ui.painter().galley(place.left_bottom() + vec2(0.0, 4.0), ui.painter().layout_job(text), palette.text);
-        if response.on_hover_text(title).clicked() {
+        let text = ui.painter().layout_job(text);
+        let is_cut = text.elided;
+        ui.painter().galley(place.left_bottom() + vec2(0.0, 4.0), text, palette.text);
+        let response = if is_cut { response.on_hover_text(title) } else { response };
+        if response.clicked() {
             lab.run(Command::OpenScene(lesson.scene().into()));
         }
     }
