@@ -117,13 +117,16 @@ impl Classroom {
             self.presenting.toggle(ui.ctx());
         }
         match &mut self.lesson {
-            Some(lesson) if plain(Key::PageDown) => lesson.step(1, lab),
-            Some(lesson) if plain(Key::PageUp) => lesson.step(-1, lab),
-            Some(lesson) if plain(Key::A) => lesson.revealed ^= true,
+            Some(lesson) => {
+                // Presses pile up while a slow adapter draws.
+                let presses = |key| ui.input_mut(|input| input.count_and_consume_key(Modifiers::NONE, key)) as isize;
+                lesson.step(presses(Key::PageDown) - presses(Key::PageUp), lab);
+                lesson.revealed ^= plain(Key::A);
+            }
             None if (self.welcomes || self.presenting.is_on()) && plain(Key::PageDown) => {
                 lab.run(Command::OpenScene(lessons::all()[0].scene().into()));
             }
-            _ => {}
+            None => {}
         }
     }
 
@@ -150,9 +153,6 @@ impl Classroom {
         if entry(ui, "Present", "F5", self.presenting.is_on()) {
             self.presenting.toggle(ui.ctx());
         }
-        if self.crowded && entry(ui, "Inspector", &inspector, self.keeps_inspector) {
-            self.keeps_inspector ^= true;
-        }
         ui.separator();
         for pane in Pane::ALL {
             if entry(ui, pane.name(), if pane == Pane::Probe { "P" } else { "" }, self.tools.is_open(pane)) {
@@ -168,6 +168,10 @@ impl Classroom {
         }
         if entry(ui, "Diagnose a picture…", "", false) {
             lab.run(Command::Browse(Purpose::Diagnose));
+        }
+        if self.crowded {
+            ui.separator();
+            self.keeps_inspector ^= entry(ui, "Inspector too", &inspector, self.keeps_inspector);
         }
     }
 

@@ -58,8 +58,10 @@ impl Course {
         self.at.map(|at| (at, self.stops.len()))
     }
 
+    /// So many stops on, or as far as the course goes. `None` if that is the open lesson.
     pub fn neighbour(&self, by: isize) -> Option<&Stop> {
-        self.stops.get(self.at?.checked_add_signed(by)?)
+        let to = self.at?.saturating_add_signed(by).min(self.stops.len() - 1);
+        (Some(to) != self.at).then(|| &self.stops[to])
     }
 }
 

@@ -2,9 +2,9 @@
 
 use std::hash::{BuildHasher, RandomState};
 
-use egui::{Button, Key, RichText, ScrollArea, Ui, vec2};
+use egui::{AtomExt, Button, Key, RichText, ScrollArea, Ui, vec2};
 
-use super::parts::{self, ASPECT, GAP, Studio};
+use super::parts::{self, ASPECT, Studio};
 use crate::scene::Mistake;
 use crate::teach::gallery::Question;
 use crate::viewer::lab::Lab;
@@ -70,7 +70,6 @@ impl Quiz {
                     ),
                     Err(error) => drop(ui.colored_label(palette.error, error.to_string())),
                 }
-                ui.add_space(GAP);
                 ui.vertical(|ui| self.choices(ui, size.y));
             });
             ui.add_space(8.0);
@@ -90,8 +89,8 @@ impl Quiz {
 
     fn choices(&mut self, ui: &mut Ui, height: f32) {
         let (right, palette) = (self.asked.iter().filter(|(_, found)| *found).count(), Palette::of(ui));
+        ui.spacing_mut().interact_size.y = 0.0;
         ui.horizontal(|ui| {
-            ui.spacing_mut().interact_size.y = 0.0;
             ui.label(RichText::new("What went wrong?").font(bold(13.0)));
             if !self.asked.is_empty() {
                 ui.weak(format!("{right} of {} right", self.asked.len()));
@@ -108,7 +107,7 @@ impl Quiz {
             let title = choice.note().title;
             let button = Button::new((
                 RichText::new(sign).font(bold(14.0)).color(color),
-                RichText::new(&title).size(14.0).color(color),
+                RichText::new(&title).size(14.0).color(color).atom_shrink(true),
                 egui::Atom::grow(),
             ));
             if ui.add(button.gap(10.0).wrap().min_size(size)).accessible_name(title).clicked() {

@@ -11,12 +11,13 @@ use super::subject::Bench;
 use super::{failure, remark};
 use crate::error::Result;
 use crate::scene::{DiffuseModel, LightKind, Owner, SpecularModel};
+use crate::teach::calls::short;
 use crate::teach::plots::{self, Curve, Lobe};
 use crate::viewer::classroom::grip::grip;
 use crate::viewer::classroom::work::Cached;
 use crate::viewer::lab::Lab;
 use crate::viewer::look::theme::bold;
-use crate::viewer::look::{Number, Palette, form};
+use crate::viewer::look::{Number, Palette, form, widgets};
 use crate::viewer::viewport::Canvas;
 
 const HEIGHT: f32 = 170.0;
@@ -203,6 +204,7 @@ fn still<'a>(
         .allow_scroll(false)
         .allow_boxed_zoom(false)
         .allow_axis_zoom_drag(false);
+    ui.visuals_mut().extreme_bg_color = Palette::of(ui).card;
     let shown = plot.sense(Sense::hover()).show_crosshair(false).show(ui, move |plot| {
         plot.set_plot_bounds(bounds);
         items(plot);
@@ -222,7 +224,12 @@ fn chart(
 ) {
     let palette = Palette::of(ui);
     let colors = [palette.accent, palette.warning, palette.text, palette.error];
-    let axis = |hints: AxisHints<'static>| hints.label_spacing(8.0..=10.0).tick_label_font(FontId::proportional(11.0));
+    let axis = |hints: AxisHints<'static>| {
+        hints
+            .formatter(|mark, _| short(mark.value))
+            .label_spacing(8.0..=10.0)
+            .tick_label_font(FontId::proportional(11.0))
+    };
     let plot = Plot::new(name).height(HEIGHT).custom_y_axes(vec![axis(AxisHints::new_y()).min_thickness(26.0)]);
     let plot = plot.custom_x_axes(vec![axis(AxisHints::new_x()).label(egui::RichText::new(across).size(11.5))]);
     let plot = plot
@@ -247,14 +254,24 @@ fn chart(
     });
     if curves.len() > 1 {
         ui.horizontal_wrapped(|ui| {
-            for (((name, _), sample), color) in curves.iter().zip(["━━━", "╍ ╍", "·····", "━ ━"]).zip(colors)
-            {
-                ui.add(
-                    egui::Label::new(egui::RichText::new(format!("{sample} {name}")).size(12.0).color(color)).extend(),
-                );
+            for (((name, _), style), color) in curves.iter().zip(STYLES).zip(colors) {
+                legend_entry(ui, name, style, color);
             }
         });
     }
+}
+
+fn legend_entry(ui: &mut Ui, name: &str, style: LineStyle, color: Color32) {
+    const SAMPLE: f32 = 36.0;
+    let text = widgets::one_line(ui, name, FontId::proportional(12.0), 200.0);
+    let (_, rect) = ui.allocate_space(text.size() + vec2(SAMPLE + 12.0, 0.0));
+    let (ends, stroke) = ([rect.left_center(), rect.left_center() + vec2(SAMPLE, 0.0)], Stroke::new(2.0, color));
+    ui.painter().extend(match style {
+        LineStyle::Solid => vec![Shape::line_segment(ends, stroke)],
+        LineStyle::Dashed { length } => Shape::dashed_line(&ends, stroke, length, 0.5 * length),
+        LineStyle::Dotted { spacing } => Shape::dotted_line(&ends, color, spacing, 1.5),
+    });
+    ui.painter().galley(rect.min + vec2(SAMPLE + 5.0, 0.0), text, Palette::of(ui).text);
 }
 
 /// The lobe over a surface, with its light. Gives the angle that the light is dragged to.

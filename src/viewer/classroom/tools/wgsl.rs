@@ -72,7 +72,7 @@ impl Wgsl {
         remark(ui, "A mistake, or the file that lighting.shader names, replaces any of these steps.");
 
         let palette = Palette::of(ui);
-        let height = (ui.content_rect().height() - 250.0).max(120.0);
+        let height = (ui.content_rect().height() - 205.0).max(120.0);
         let mut area = ScrollArea::both().auto_shrink(false).max_height(height).min_scrolled_height(height);
         if is_new || self.chosen != before {
             area = area.vertical_scroll_offset(self.chosen.saturating_sub(2) as f32 * ROW_HEIGHT);
