@@ -97,6 +97,12 @@ fn reflected(arriving: Terms, material: Material) -> Terms {
     );
 }
 
+// Not a plain `++`: some versions of lavapipe take a count up to a uniform as a reason to compile the
+// shader anew in every frame, and never free the old one.
+fn next_light(index: u32) -> u32 {
+    return min(index + 1u, 128u);
+}
+
 fn light_surface(surface: Surface, material: Material, shadows: Shadows) -> Terms {
     let v = toward_eye(surface.position);
     var sum = Terms(vec3f(1.0), scene_ambient(frame.ambient, frame.light_count), vec3f(0.0), vec3f(0.0));
@@ -110,7 +116,7 @@ fn light_surface(surface: Surface, material: Material, shadows: Shadows) -> Term
     if FIXED_LIGHTS > 5u { sum = add_terms(sum, beam_of(5u, surface, v, material, shadows).arriving); }
     if FIXED_LIGHTS > 6u { sum = add_terms(sum, beam_of(6u, surface, v, material, shadows).arriving); }
     if FIXED_LIGHTS > 7u { sum = add_terms(sum, beam_of(7u, surface, v, material, shadows).arriving); }
-    for (var index = FIXED_LIGHTS; index < frame.light_count; index++) {
+    for (var index = FIXED_LIGHTS; index < frame.light_count; index = next_light(index)) {
         sum = add_terms(sum, beam_of(index, surface, v, material, shadows).arriving);
     }
     return reflected(sum, material);

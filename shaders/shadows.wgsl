@@ -66,7 +66,7 @@ fn sees_light(light: u32, pixel: vec2u) -> f32 {
 
 fn sees_all_lights(pixel: vec2u) -> f32 {
     var least = 1.0;
-    for (var light = 0u; light < frame.light_count; light++) {
+    for (var light = 0u; light < frame.light_count; light = next_light(light)) {
         least = min(least, sees_light(light, pixel));
     }
     return least;
