@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use super::Outcome;
 use crate::error::Result;
 use crate::render::{self, Gpu};
-use crate::scene;
+use crate::{mesh, scene};
 
 /// Lists the graphics adapters, and the limits of a scene
 #[derive(clap::Args)]
@@ -40,6 +40,11 @@ pub fn run(args: Args) -> Result<Outcome> {
         ("light_points", "light points", scene::MOST_LIGHT_POINTS),
         ("objects", "objects", scene::MOST_OBJECTS),
         ("planes", "planes", scene::MOST_PLANES),
+        ("obj_mebibytes", "MiB in an OBJ file", (mesh::MAX_OBJ_BYTES >> 20) as usize),
+        ("triangles", "triangles in an OBJ file", mesh::MAX_TRIANGLES),
+        ("polygon_corners", "corners of a polygon", mesh::MAX_CORNERS),
+        ("texture_side", "pixels along a texture's side", mesh::MAX_TEXTURE_SIDE as usize),
+        ("texture_pixels", "pixels in a texture", mesh::MAX_TEXTURE_PIXELS as usize),
     ];
     let (version, has_window) = (env!("CARGO_PKG_VERSION"), cfg!(feature = "viewer"));
     if args.json {

@@ -14,6 +14,6 @@ mod triangulate;
 mod warnings;
 
 pub use model::{FileMaterial, Mesh, Model, Part};
-pub use obj::load_obj;
+pub use obj::{MAX_CORNERS, MAX_OBJ_BYTES, MAX_TRIANGLES, load_obj};
 pub use shapes::Shape;
-pub use texture::{Texture, load_texture};
+pub use texture::{MAX_TEXTURE_PIXELS, MAX_TEXTURE_SIDE, Texture, load_texture};

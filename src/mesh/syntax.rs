@@ -26,12 +26,17 @@ pub fn for_each_statement(
     mut visit: impl FnMut(Statement) -> Result<()>,
 ) -> Result<()> {
     let mut emit = |line: usize, text: &str, is_ended: bool| {
-        let (keyword, rest) = first_word(text);
-        if keyword.is_empty() { Ok(()) } else { visit(Statement { line, keyword, rest: rest.trim_end(), is_ended }) }
+        let (keyword, rest) = match text.as_bytes() {
+            // Nearly all lines of a large file, which need no search for white space.
+            [b'a'..=b'z', b' ', b'!'..=b'~', .., b'!'..=b'~'] => (&text[..1], &text[2..]),
+            [b'v', b'n' | b't', b' ', b'!'..=b'~', .., b'!'..=b'~'] => (&text[..2], &text[3..]),
+            _ => first_word(text.trim_end()),
+        };
+        if keyword.is_empty() { Ok(()) } else { visit(Statement { line, keyword, rest, is_ended }) }
     };
     let (mut joined, mut first_line) = (String::new(), 0);
     file.for_each_line(progress, |Line { number, text, is_ended }| {
-        let text = text.trim();
+        let text = if let [b'!'..=b'~', .., b'!'..=b'~'] = text.as_bytes() { text } else { text.trim() };
         if text.is_empty() || text.starts_with('#') {
             return Ok(());
         }
@@ -97,22 +102,31 @@ pub fn data(rest: &str) -> Cow<'_, str> {
     if is_list { text.replace(',', " ") } else { text.replace(", ", " ") }.into()
 }
 
-/// Whether Rust, and so tobj, reads this word as a number. This is much faster than reading it.
-pub fn is_plain_number(word: &str) -> bool {
-    fn digits(bytes: &[u8]) -> (usize, &[u8]) {
-        let count = bytes.iter().take_while(|byte| byte.is_ascii_digit()).count();
-        (count, &bytes[count..])
+/// How long the start of `text` is that holds `count` numbers with one space between them, if Rust, and so tobj,
+/// reads them as they are. This is much faster than reading them.
+pub fn plain_numbers(text: &str, count: usize) -> Option<usize> {
+    let bytes = text.as_bytes();
+    let after_digits = |at: usize| at + bytes[at..].iter().take_while(|byte| byte.is_ascii_digit()).count();
+    let after_sign = |at: usize| at + usize::from(matches!(bytes.get(at), Some(b'+' | b'-')));
+    let mut end = 0;
+    for index in 0..count {
+        let start = after_sign(if index == 0 { 0 } else { bytes.get(end).map(|_| end + 1)? });
+        end = after_digits(start);
+        let has_point = bytes.get(end) == Some(&b'.');
+        if has_point {
+            end = after_digits(end + 1);
+        }
+        let mut has_digits = end - start > usize::from(has_point);
+        if let Some(b'e' | b'E') = bytes.get(end) {
+            let exponent = after_sign(end + 1);
+            end = after_digits(exponent);
+            has_digits &= end > exponent;
+        }
+        if !has_digits || bytes.get(end).is_some_and(|&byte| byte != b' ') {
+            return None;
+        }
     }
-    fn unsigned(bytes: &[u8]) -> &[u8] {
-        if let [b'+' | b'-', rest @ ..] = bytes { rest } else { bytes }
-    }
-    let (whole, rest) = digits(unsigned(word.as_bytes()));
-    let (fraction, rest) = if let [b'.', rest @ ..] = rest { digits(rest) } else { (0, rest) };
-    match rest {
-        _ if whole + fraction == 0 => false,
-        [b'e' | b'E', exponent @ ..] => matches!(digits(unsigned(exponent)), (1.., [])),
-        _ => rest.is_empty(),
-    }
+    Some(end)
 }
 
 /// The value of a number in the spelling of any locale or C runtime. Whatever is not finite may come back as NaN.

@@ -9,8 +9,8 @@ use crate::error::{Error, Result};
 use crate::files;
 
 const MAX_BYTES: u64 = 1 << 30;
-const MAX_SIDE: u32 = 32_768;
-const MAX_PIXELS: u64 = 16_384 * 16_384;
+pub const MAX_TEXTURE_SIDE: u32 = 32_768;
+pub const MAX_TEXTURE_PIXELS: u64 = 16_384 * 16_384;
 
 /// A decoded picture.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -52,9 +52,9 @@ fn decoder(path: &Path) -> Result<impl ImageDecoder> {
     if width == 0 || height == 0 {
         return Err(Error::input("the picture has no pixels"));
     }
-    if width.max(height) > MAX_SIDE || u64::from(width) * u64::from(height) > MAX_PIXELS {
+    if width.max(height) > MAX_TEXTURE_SIDE || u64::from(width) * u64::from(height) > MAX_TEXTURE_PIXELS {
         return Err(Error::input(format!(
-            "{width}×{height} is over the limit for a texture: {MAX_SIDE} pixels a side and {MAX_PIXELS} in all"
+            "{width}×{height} is over the limit for a texture: {MAX_TEXTURE_SIDE} pixels a side and {MAX_TEXTURE_PIXELS} in all"
         )));
     }
     Ok(decoder)

@@ -55,10 +55,12 @@ impl Face {
             let mut corner = [0_u32; 3];
             for (slot, index) in corner.iter_mut().enumerate() {
                 let start = at;
+                let mut value = 0_u32;
                 while let Some(digit @ b'0'..=b'9') = data.get(at) {
-                    *index = index.wrapping_mul(10).wrapping_add(u32::from(digit - b'0'));
+                    value = value.wrapping_mul(10).wrapping_add(u32::from(digit - b'0'));
                     at += 1;
                 }
+                *index = value;
                 if at - start > 9 || (*index == 0 && (at > start || slot == 0)) {
                     return None;
                 }

@@ -19,6 +19,7 @@ use super::Model;
 use super::syntax::Statement;
 use super::warnings::Warnings;
 use crate::error::{Error, Result};
+pub use limits::{MAX_CORNERS, MAX_OBJ_BYTES, MAX_TRIANGLES};
 
 /// The share of a load's time that goes into reading the text.
 const PARSING_SHARE: f32 = 0.85;

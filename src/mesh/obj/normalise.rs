@@ -15,6 +15,8 @@ use crate::mesh::syntax::{Statement, data, first_word, name_without_comment};
 use crate::mesh::warnings::{Warnings, quoted};
 
 const BLOCK_BYTES: usize = 64 << 10;
+/// How many numbers tobj wants after `v`, `vt` and `vn`.
+const NUMBERS: [usize; 3] = [3, 2, 3];
 
 /// A value that the file gives, and its line.
 pub type Placed<T> = (T, usize);
@@ -145,11 +147,19 @@ impl Normaliser<'_> {
 
     /// A `v`, `vt` or `vn`, by its place in a face's corner.
     fn vertex(&mut self, slot: usize, statement: Statement) -> Result<()> {
+        if !vertex::write_if_plain(&mut self.state.text, ATTRIBUTES[slot].1.as_bytes(), NUMBERS[slot], statement.rest) {
+            self.awkward_vertex(slot, statement)?;
+        }
+        self.state.counts[slot] += 1;
+        limits::check(self.state.triangles, self.state.counts.iter().sum())
+    }
+
+    fn awkward_vertex(&mut self, slot: usize, statement: Statement) -> Result<()> {
         let state = &mut self.state;
         let (name, keyword) = ATTRIBUTES[slot];
         let data = data(statement.rest);
         let mut words = data.split_ascii_whitespace();
-        match vertex::write(&mut state.text, keyword.as_bytes(), [3, 2, 3][slot], &mut words) {
+        match vertex::write(&mut state.text, keyword.as_bytes(), NUMBERS[slot], &mut words) {
             None => {}
             Some(Flaw::TooFew(1)) if slot == 1 => {}
             Some(Flaw::TooFew(2)) if slot == 0 => state.flat_positions.get_or_insert((0, statement.line)).0 += 1,
@@ -166,8 +176,7 @@ impl Normaliser<'_> {
         if slot == 0 {
             state.extras.add(state.counts[0], &mut words);
         }
-        state.counts[slot] += 1;
-        limits::check(state.triangles, state.counts.iter().sum())
+        Ok(())
     }
 
     fn face(&mut self, statement: Statement) -> Result<()> {

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use glam::{Vec3, Vec4, Vec4Swizzles};
 
-use crate::mesh::syntax::{is_plain_number, number, white_level};
+use crate::mesh::syntax::{number, plain_numbers, white_level};
 
 /// What was wrong with a statement's numbers. It is written out all the same.
 pub enum Flaw<'a> {
@@ -12,6 +12,17 @@ pub enum Flaw<'a> {
     TooFew(usize),
     /// This word was written as NaN.
     Unreadable(&'a str),
+}
+
+/// Writes the statement if `rest` is just `count` numbers that need no change, and says whether it did.
+pub fn write_if_plain(out: &mut Vec<u8>, keyword: &[u8], count: usize, rest: &str) -> bool {
+    let is_plain = plain_numbers(rest, count) == Some(rest.len());
+    if is_plain {
+        out.extend(keyword.iter().chain(b" "));
+        out.extend_from_slice(rest.as_bytes());
+        out.push(b'\n');
+    }
+    is_plain
 }
 
 /// Writes a line of `keyword` and the next `count` of `words`.
@@ -26,7 +37,7 @@ pub fn write<'a>(
     for index in 0..count {
         out.push(b' ');
         match words.next() {
-            Some(word) if is_plain_number(word) => out.extend_from_slice(word.as_bytes()),
+            Some(word) if plain_numbers(word, 1).is_some() => out.extend_from_slice(word.as_bytes()),
             Some(word) => {
                 let value = number(word).unwrap_or_else(|| {
                     flaw.get_or_insert(Flaw::Unreadable(word));

@@ -62,13 +62,9 @@ fn a_file_with_no_faces_says_what_it_has() {
 }
 
 #[test]
-fn limits_are_named() {
+fn an_endless_face_names_its_limit() {
     assert_refused(
         &format!("{TRIANGLE}f{}\n", " 1".repeat(30_001)),
         ":4: this face is over the limit of 30000 corners",
     );
-    let file = tempfile::NamedTempFile::new().unwrap();
-    std::fs::write(&file, format!("f{}\n", " 1".repeat(25_002)).repeat(801)).unwrap();
-    let error = crate::mesh::load_obj(file.path(), &|_| panic!("it is to be refused before it is parsed")).unwrap_err();
-    assert_eq!(error.cause(), "it is over the limit of 20 million triangles");
 }

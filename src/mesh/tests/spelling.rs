@@ -3,7 +3,7 @@
 use glam::{DVec3, Vec2, Vec3, vec3};
 
 use super::{TRIANGLE, assert_near, load, mesh, warnings};
-use crate::mesh::syntax::{is_plain_number, number};
+use crate::mesh::syntax::{number, plain_numbers};
 
 #[test]
 fn layout_makes_no_difference() {
@@ -29,8 +29,8 @@ fn numbers_are_read_in_every_spelling() {
     for (word, value) in [("1,234.5", 1234.5), ("-1.234,5", -1234.5), ("1,5e2", 150.0), ("2.5d-1", 0.25), ("3,", 3.0)] {
         assert_eq!(number(word), Some(value), "{word}");
     }
-    for word in ["", "-", "1e", "1.2.3", "1,2.5", "x", "0x10"] {
-        assert_eq!((number(word), is_plain_number(word)), (None, false), "{word}");
+    for word in ["", "-", ".", ".e1", "1e", "1.2.3", "1,2.5", "x", "0x10"] {
+        assert_eq!((number(word), plain_numbers(word, 1)), (None, None), "{word}");
     }
 }
 
