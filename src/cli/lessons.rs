@@ -8,6 +8,10 @@ use crate::teach::lessons;
 
 /// Lists the lessons, or writes them out with their pictures and a handout
 #[derive(clap::Args)]
+#[command(after_help = "Examples:
+  shadelab lessons
+  shadelab lessons --export course
+  shadelab --lesson lambert")]
 pub struct Args {
     /// Write NAME.toml and NAME.png for each lesson, and handout.html, into this folder
     #[arg(long, value_name = "DIR")]

@@ -65,10 +65,6 @@ impl Rect {
         self.max - self.min
     }
 
-    pub fn center(self) -> DVec2 {
-        self.min.midpoint(self.max)
-    }
-
     pub fn grown(self, by: DVec2) -> Self {
         Self { min: self.min - by, max: self.max + by }
     }

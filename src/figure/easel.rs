@@ -64,7 +64,10 @@ impl Easel {
                 gpu.checked(|| Ok(Glyphs::new(&gpu)).map(|glyphs| (Composer::new(&gpu, &glyphs.texture), glyphs)))?,
             ),
         };
-        gpu.checked(|| Ok(composer.prepare(figure.views.iter().map(|view| view.area.size()).collect())))?;
+        gpu.checked(|| {
+            composer.prepare(figure.views.iter().map(|view| view.area.size()).collect());
+            Ok(())
+        })?;
         for (index, Annotations { sketch, .. }) in annotations.iter_mut().enumerate() {
             let (mut all, more) = (std::mem::take(&mut sketch.marks), marks(index, &sketch.view.stage));
             all.lines.extend(more.lines);

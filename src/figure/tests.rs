@@ -196,7 +196,9 @@ fn odd_sizes_and_odd_points_are_drawn() {
     for layout in ["row", "grid", "wipe", "difference"] {
         for size in [[1, 1], [2, 301], [257, 3], [90, 60]] {
             let changes = [("compare.layout", layout), ("image.size", &format!("{size:?}")), ("camera.fov", "40")];
-            assert_eq!(bench.draw(&ball(aids, &changes)).1.size(), size);
+            let (figure, picture, _) = bench.draw(&ball(aids, &changes));
+            let draft = bench.0.picture(&figure.halved()).unwrap().0;
+            assert_eq!([picture.size(), draft.size()], [size, size.map(|side: u32| side.div_ceil(2))]);
         }
     }
 }

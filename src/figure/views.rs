@@ -58,6 +58,16 @@ impl Figure {
         Ok(Self { size, views, scene: Some(scene.clone()) })
     }
 
+    /// The same figure with half as many pixels each way: a draft, for when drawing is slow.
+    pub fn halved(&self) -> Self {
+        let mut small = Self { size: self.size.map(|side| side.div_ceil(2)), ..self.clone() };
+        for view in &mut small.views {
+            (view.area, view.visible) = (view.area.halved(), view.visible.halved());
+            view.stage.scene.image.size = view.area.size();
+        }
+        small
+    }
+
     /// The view that shows at a pixel of the figure, and that pixel in the view's own picture.
     pub fn view_at(&self, pixel: [u32; 2]) -> Option<(usize, [u32; 2])> {
         let (index, view) = self.views.iter().enumerate().rfind(|(_, view)| view.visible.contains(pixel))?;

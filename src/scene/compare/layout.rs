@@ -20,6 +20,10 @@ impl Area {
         [self.width, self.height]
     }
 
+    pub fn halved(self) -> Self {
+        Self { x: self.x / 2, y: self.y / 2, width: self.width.div_ceil(2), height: self.height.div_ceil(2) }
+    }
+
     pub fn contains(self, [x, y]: [u32; 2]) -> bool {
         (self.x..self.x + self.width).contains(&x) && (self.y..self.y + self.height).contains(&y)
     }
