@@ -1,9 +1,7 @@
 //! The pass that lays the views' pictures side by side, and shapes over them.
 
-use wgpu::util::DeviceExt;
-
 use super::canvas::{Canvas, Rgba, Shape};
-use crate::render::{FORMAT, Gpu};
+use crate::render::{FORMAT, Gpu, buffer_of};
 
 /// What is drawn in one part of the figure.
 pub struct Layer {
@@ -112,11 +110,7 @@ impl Composer {
         queue.write_buffer(&self.figure_size, 0, bytemuck::bytes_of(&[size[0] as f32, size[1] as f32, 0.0, 0.0]));
         let shapes: Vec<Shape> =
             layers.iter().flat_map(|layer| layer.picture.iter().chain(&layer.canvas.shapes)).copied().collect();
-        let instances = device.create_buffer_init(&wgpu::util::BufferInitDescriptor {
-            label: Some("shapes"),
-            contents: bytemuck::cast_slice(&shapes),
-            usage: wgpu::BufferUsages::VERTEX,
-        });
+        let instances = buffer_of(device, &shapes, wgpu::BufferUsages::VERTEX);
         let [r, g, b, a] = border.map(f64::from);
         let mut encoder = device.create_command_encoder(&Default::default());
         let mut pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
