@@ -4,6 +4,8 @@ mod bench;
 mod completions;
 mod diagnose;
 mod diff;
+mod exercise;
+mod export;
 mod info;
 mod lessons;
 mod mistakes;
@@ -54,6 +56,8 @@ enum Command {
     Lessons(lessons::Args),
     Diagnose(diagnose::Args),
     Mistakes(mistakes::Args),
+    Exercise(exercise::Args),
+    Export(export::Args),
     Bench(bench::Args),
     Info(info::Args),
     Completions(completions::Args),
@@ -79,6 +83,8 @@ pub fn main() -> ExitCode {
         Some(Command::Lessons(args)) => lessons::run(args),
         Some(Command::Diagnose(args)) => diagnose::run(args),
         Some(Command::Mistakes(args)) => mistakes::run(args),
+        Some(Command::Exercise(args)) => exercise::run(args),
+        Some(Command::Export(args)) => export::run(args),
         Some(Command::Bench(args)) => bench::run(args),
         Some(Command::Info(args)) => info::run(args),
         Some(Command::Completions(args)) => completions::run(args),

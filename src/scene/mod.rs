@@ -16,6 +16,7 @@ mod patterns;
 #[cfg(feature = "viewer")]
 mod save;
 mod settings;
+mod srgb;
 mod stage;
 #[cfg(test)]
 mod tests;

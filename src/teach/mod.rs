@@ -3,6 +3,8 @@
 #[cfg(feature = "viewer")]
 pub mod calls;
 pub mod diagnose;
+pub mod exercise;
+pub mod export;
 pub mod gallery;
 pub mod lessons;
 #[cfg(feature = "viewer")]

@@ -130,6 +130,8 @@ fn replace_steps(new: &str, old: &str, prefix: &str) -> (String, String) {
 }
 
 /// A mistake's steps, changed so that they are wrong only while its bit is set.
+///
+/// It is a `select` and no `if`, because lavapipe compiles a shader anew for each value of a uniform that it branches on.
 fn behind_switch(wrong: &str, mistake: &str, bit: u32) -> String {
     let is_step = |word: &words::Word| word.declares_function() && Step::named(word.text).is_some();
     let mut source = renamed(wrong, |word| is_step(word).then(|| format!("with_{mistake}_{}", word.text)));
@@ -138,10 +140,7 @@ fn behind_switch(wrong: &str, mistake: &str, bit: u32) -> String {
         source += &format!(
             "
 fn {name}{signature} {{
-    if (frame.mistakes[{half}] & {mask}u) != 0u {{
-        return with_{mistake}_{name}({arguments});
-    }}
-    return {STANDARD_PREFIX}{name}({arguments});
+    return select({STANDARD_PREFIX}{name}({arguments}), with_{mistake}_{name}({arguments}), (frame.mistakes[{half}] & {mask}u) != 0u);
 }}"
         );
     }

@@ -10,12 +10,14 @@ use super::search::{Findings, Search, Trial};
 use super::{Diagnosis, Explanation, Submission, Verdict, triptych};
 use crate::error::{Result, Warning};
 use crate::figure::{Figure, Renderer};
-use crate::scene::{Choice, Encoding, Fault, Mistake, Scene};
+use crate::scene::{Choice, Fault, Mistake, Scene};
 
 /// Candidates are drawn with no more pixels than this. Lighting needs no more, and time grows with them.
 const MOST_PIXELS: u32 = 480 * 360;
 /// The pictures of a diagnosis have no more pixels than this.
 const MOST_PIXELS_SHOWN: u32 = 1280 * 960;
+/// Every adapter can draw a picture whose sides are no longer than this.
+const LONGEST_SIDE: u32 = 2048;
 /// Drawings are kept for so many sizes of picture.
 const MOST_LINEUPS: usize = 3;
 /// A mistake that does not fit is still mentioned if it accounts for this share of the difference.
@@ -46,7 +48,7 @@ impl<'a> Examiner<'a> {
     }
 
     pub fn diagnose(&mut self, submission: &Submission) -> Result<Diagnosis> {
-        let own_background = background_of(&self.scene);
+        let own_background = (255.0 * self.scene.image.encoding.apply(self.scene.image.background.0)).round().as_vec3();
         let given = submission.opaque(own_background.to_array().map(|level| level as u8));
         let mut lineup = self.lineup_for(given.size());
         let evidence = Evidence::new(lineup.grid, &given, submission.jpeg_steps, own_background);
@@ -89,7 +91,7 @@ impl<'a> Examiner<'a> {
         remarks.extend(self.size_remark(given.size()));
         remarks.extend(background_remark(shown.fit.background, own_background, &shown).filter(|_| outline.is_none()));
 
-        let size = shrunk(given.size(), MOST_PIXELS_SHOWN, self.longest_side());
+        let size = shrunk(given.size(), MOST_PIXELS_SHOWN);
         let (given, background) = (triptych::resized(&given, size), shown.fit.background.as_dvec3());
         let expected = lineup.picture(self.renderer, &[], size, background)?;
         let explained = match verdict {
@@ -119,10 +121,6 @@ impl<'a> Examiner<'a> {
         })
     }
 
-    fn longest_side(&self) -> u32 {
-        self.renderer.easel.painter.gpu().device.limits().max_texture_dimension_2d
-    }
-
     /// Whether a picture has the scene's shape, to within a pixel.
     fn has_shape(&self, size: [u32; 2]) -> bool {
         let ([width, height], [own_width, own_height]) = (size.map(u64::from), self.scene.image.size.map(u64::from));
@@ -133,10 +131,10 @@ impl<'a> Examiner<'a> {
     fn lineup_for(&mut self, size: [u32; 2]) -> Lineup {
         let mut scene = self.scene.clone();
         if !self.has_shape(size) {
-            scene.image.size = shrunk(size, MOST_PIXELS_SHOWN, self.longest_side());
+            scene.image.size = shrunk(size, MOST_PIXELS_SHOWN);
         }
         let smaller = [0, 1].map(|axis| size[axis].min(scene.image.size[axis]));
-        let grid = Grid { pixels: shrunk(smaller, MOST_PIXELS, self.longest_side()) };
+        let grid = Grid { pixels: shrunk(smaller, MOST_PIXELS) };
         match self.lineups.iter().position(|lineup| lineup.grid == grid && lineup.scene == scene) {
             Some(at) => self.lineups.remove(at),
             None => {
@@ -155,21 +153,11 @@ impl<'a> Examiner<'a> {
     }
 }
 
-/// The size divided by the least whole number that brings it within both limits.
-fn shrunk(size: [u32; 2], most_pixels: u32, longest_side: u32) -> [u32; 2] {
+/// The size divided by the least whole number that brings it within `most_pixels` and [`LONGEST_SIDE`].
+fn shrunk(size: [u32; 2], most_pixels: u32) -> [u32; 2] {
     let fits =
-        |&[width, height]: &[u32; 2]| width.saturating_mul(height) <= most_pixels && width.max(height) <= longest_side;
+        |&[width, height]: &[u32; 2]| width.saturating_mul(height) <= most_pixels && width.max(height) <= LONGEST_SIDE;
     (1..=u32::MAX).map(|divisor| size.map(|side| (side / divisor).max(1))).find(fits).unwrap_or([1, 1])
-}
-
-/// The scene's background as it is stored, in levels.
-fn background_of(scene: &Scene) -> Vec3 {
-    let encoded = |c: f32| match scene.image.encoding {
-        Encoding::Raw => c,
-        Encoding::Srgb if c <= 0.0031308 => 12.92 * c,
-        Encoding::Srgb => 1.055 * c.powf(1.0 / 2.4) - 0.055,
-    };
-    (255.0 * scene.image.background.0.as_vec3().clamp(Vec3::ZERO, Vec3::ONE).map(encoded)).round()
 }
 
 fn background_remark(given: Vec3, own: Vec3, shown: &Trial) -> Option<String> {

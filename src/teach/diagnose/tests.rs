@@ -1,1 +1,259 @@
+//! The pictures here are our own, changed as students' pictures are. `tests/diagnose` has another renderer's.
 
+use std::collections::HashSet;
+
+use image::codecs::jpeg::JpegEncoder;
+use proptest::prelude::*;
+
+use super::*;
+use crate::render::{Gpu, Marks, Painter};
+use crate::scene::{Assets, Node, Stage};
+
+const SIZE: [u32; 2] = [160, 120];
+
+fn exercise(highlight: &str, changes: &[(&str, &str)]) -> Scene {
+    let mut scene = Scene::load(format!("{}/assets/exercise/{highlight}.toml", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    scene.image.size = SIZE;
+    let changes: Vec<_> = changes.iter().map(|(key, value)| (key.to_string(), Node::parse_loosely(value))).collect();
+    scene.with(&changes).unwrap()
+}
+
+/// Draws with any mistakes, and compiles only once.
+struct Student(Painter, Assets);
+
+impl Student {
+    fn new() -> Self {
+        Self(Painter::new(Gpu::for_tests()), Assets::default())
+    }
+
+    fn draw(&mut self, scene: &Scene, mistakes: &[Mistake]) -> Picture {
+        let mut scene = scene.clone();
+        mistakes.iter().for_each(|mistake| mistake.change_settings(&mut scene));
+        let stage = Stage { mistakes: mistakes.to_vec(), switchable: true, ..Stage::new(&scene, &mut self.1).unwrap() };
+        self.0.picture(&stage, &Marks::default()).unwrap()
+    }
+
+    /// The exercise with Blinn's highlight, and some values changed.
+    fn draw_with(&mut self, changes: &[(&str, &str)]) -> Picture {
+        self.draw(&exercise("blinn", changes), &[])
+    }
+}
+
+fn changed(picture: &Picture, change: impl Fn(usize, [u8; 4]) -> [u8; 4]) -> Picture {
+    let pixels = picture.pixels().iter().enumerate().flat_map(|(at, &pixel)| change(at, pixel));
+    Picture::new(picture.width, picture.height, pixels.collect())
+}
+
+fn as_jpeg(picture: &Picture, quality: u8) -> Submission {
+    let (rgb, mut bytes): (Vec<u8>, _) =
+        (picture.pixels().iter().flat_map(|pixel| pixel[..3].to_vec()).collect(), Vec::new());
+    JpegEncoder::new_with_quality(&mut bytes, quality)
+        .encode(&rgb, picture.width, picture.height, image::ExtendedColorType::Rgb8)
+        .unwrap();
+    Submission::decode(&bytes).unwrap()
+}
+
+/// Each mistake that is one in either picture is held against every other, and against the right picture.
+#[test]
+fn the_exercise_tells_every_two_mistakes_apart() {
+    let (mut renderer, mut student) = (Renderer::on(Gpu::for_tests()), Student::new());
+    // For each mistake, and for none, what it could be taken for in each picture so far.
+    let mut doubts: Vec<(Option<Mistake>, Option<HashSet<Option<Mistake>>>)> =
+        Mistake::ALL.iter().copied().map(Some).chain([None]).map(|made| (made, None)).collect();
+    let mut asked_for: HashSet<Mistake> = Mistake::ALL.iter().copied().collect();
+    for highlight in ["blinn", "phong"] {
+        let scene = exercise(highlight, &[]);
+        let wrong: HashSet<_> = Suspect::all(&scene).iter().map(|suspect| suspect.mistake).collect();
+        asked_for.retain(|mistake| !wrong.contains(mistake));
+        let mut examiner = Examiner::new(&mut renderer, &scene).unwrap();
+        for (made, doubt) in &mut doubts {
+            let found = examiner.diagnose(&student.draw(&scene, made.as_slice()).into()).unwrap();
+            let mut alike: HashSet<_> =
+                found.explanations.iter().flat_map(Explanation::mistakes).chain(found.hidden).map(Some).collect();
+            if found.verdict == Verdict::Correct {
+                alike.extend(
+                    Mistake::ALL.iter().filter(|mistake| !wrong.contains(mistake)).copied().map(Some).chain([None]),
+                );
+            }
+            *doubt = Some(doubt.as_ref().map_or(alike.clone(), |doubt| doubt & &alike));
+        }
+    }
+    use Mistake::*;
+    assert_eq!(asked_for, HashSet::from([PhongShading, LocalViewer, TwoSidedLighting, SrgbEncodingMissing]));
+    let is_mistake = |made: &Option<Mistake>| made.is_none_or(|made| !asked_for.contains(&made));
+    doubts.retain(|(made, doubt)| is_mistake(made) && !doubt.iter().flatten().filter(|it| is_mistake(it)).eq([made]));
+    assert!(doubts.is_empty(), "{doubts:?}");
+}
+
+#[test]
+fn pictures_are_taken_as_students_hand_them_in() {
+    let (mut renderer, mut student) = (Renderer::on(Gpu::for_tests()), Student::new());
+    let mut examiner = Examiner::new(&mut renderer, &exercise("blinn", &[])).unwrap();
+    for (mistakes, verdict) in [(&[][..], "correct"), (&[Mistake::NormalByModelMatrix], "normal-by-model-matrix")] {
+        let mut draw = |changes: &[_]| student.draw(&exercise("blinn", changes), mistakes);
+        let plain = draw(&[]);
+        let cut_out = draw(&[("image.transparent", "true")]);
+        let submissions = [
+            ("JPEG", as_jpeg(&plain, 60)),
+            ("anti-aliased", draw(&[("image.samples", "4")]).into()),
+            ("twice the size", draw(&[("image.size", "[320, 240]")]).into()),
+            ("a scale of 125%, a pixel short", draw(&[("image.size", "[200, 149]")]).into()),
+            ("a wider window", draw(&[("image.size", "[200, 120]")]).into()),
+            ("on white", draw(&[("image.background", "1")]).into()),
+            ("on black, as JPEG", as_jpeg(&draw(&[("image.background", "0"), ("image.size", "[320, 240]")]), 85)),
+            (
+                "cut out",
+                changed(&cut_out, |at, pixel| if pixel[3] == 0 { [at as u8, 9, 200, 0] } else { pixel }).into(),
+            ),
+            ("no alpha at all", changed(&plain, |_, [r, g, b, _]| [r, g, b, 0]).into()),
+            (
+                "alpha lit like a colour",
+                changed(&cut_out, |_, [r, g, b, a]| [r, g, b, if a == 0 { 255 } else { r / 64 }]).into(),
+            ),
+            ("rounded down", changed(&plain, |_, pixel| pixel.map(|level| level.saturating_sub(1))).into()),
+        ];
+        for (how, submission) in submissions {
+            assert_eq!(examiner.diagnose(&submission).unwrap().headline(), verdict, "{how}");
+        }
+    }
+}
+
+#[test]
+fn what_is_not_in_the_list_is_unknown_and_two_mistakes_are_both_found() {
+    let (mut renderer, mut student) = (Renderer::on(Gpu::for_tests()), Student::new());
+    let mut examiner = Examiner::new(&mut renderer, &exercise("blinn", &[])).unwrap();
+    let cases = [
+        ("objects.*.material.shininess", "32", false),
+        ("objects.0.material.shininess", "10", false),
+        ("objects.1.material.diffuse", "[0.15, 0.6, 0.6]", false),
+        ("lights.0.position", "[1, 2.35, -1]", false),
+        ("lights.1.cutoff", "17", false),
+        ("lighting.ambient", "0.4", false),
+        ("planes.0.shadow", "color", false),
+        ("camera.fov", "45", true),
+        ("camera.eye", "[3, 5, 7.5]", true),
+        ("objects.0.translate", "[-1.3, 1.6, 0.2]", true),
+    ];
+    for (key, value, outline_differs) in cases {
+        let picture = student.draw_with(&[(key, value)]);
+        let found = examiner.diagnose(&picture.into()).unwrap();
+        assert_eq!((found.verdict, found.outline_differs), (Verdict::Unknown, outline_differs), "{key}: {found}");
+    }
+
+    // The green cup lies between x = 91 and 132, and y = 53 and 95.
+    let bluer = as_jpeg(&student.draw_with(&[("objects.1.material.ambient", "[0.15, 0.55, 0.8]")]), 90);
+    let Difference { bounds, levels: [r, g, b], .. } = examiner.diagnose(&bluer).unwrap().difference.unwrap();
+    assert!(bounds.iter().zip([91, 53, 132, 95]).all(|(found, edge)| found.abs_diff(edge) <= 2 * cells::SIDE), "{bounds:?}");
+    assert!(r.abs() < 2.0 && g.abs() < 2.0 && (b - 255.0 * 0.4 * 0.3).abs() < 3.0, "{r} {g} {b}");
+
+    let blank = examiner.diagnose(&Picture::new(160, 120, vec![0; 160 * 120 * 4]).into()).unwrap();
+    assert!(blank.verdict == Verdict::Unknown && blank.remarks[0].contains("one colour"), "{blank}");
+
+    use Mistake::*;
+    let pairs = [
+        [NormalByModelMatrix, UpsideDown],
+        [NormalFlipped, LightReversed],
+        [NormalInWorldSpace, LightNotTransformed],
+        [ReflectArgumentsSwapped, PhongHighlight],
+        [GouraudShading, ShadowMissing],
+        [SpecularOnDarkSide, ExtraSrgbEncoding],
+    ];
+    for pair in pairs {
+        let found = examiner.diagnose(&student.draw(&exercise("blinn", &[]), &pair).into()).unwrap();
+        assert_eq!(found.explanations.first().map(Explanation::mistakes), Some(pair.to_vec()), "{found}");
+    }
+}
+
+#[test]
+fn a_mistake_is_known_in_its_other_forms() {
+    let (mut renderer, mut student) = (Renderer::on(Gpu::for_tests()), Student::new());
+    let mut examiner = Examiner::new(&mut renderer, &exercise("blinn", &[])).unwrap();
+    let (right, lit) = (student.draw_with(&[]), student.draw_with(&[("planes.0.shadow", "none")]));
+    let gamma = |level: u8| (255.0 * (f64::from(level) / 255.0).powf(1.0 / 2.2)).round() as u8;
+    let torn =
+        |is_lit: fn(usize) -> bool| changed(&right, |at, pixel| if is_lit(at) { lit.pixels()[at] } else { pixel });
+    let cases = [
+        (changed(&right, |_, pixel| pixel.map(gamma)), "extra-srgb-encoding (as a gamma of 2.2)"),
+        (student.draw_with(&[("lights.0.enabled", "false")]), "light-missing (lights.0)"),
+        (
+            student.draw_with(&[("lighting.shading", "flat"), ("lighting.flat_at", "vertex")]),
+            "flat-shading (lit at each polygon's last corner)",
+        ),
+        (torn(|at| at.wrapping_mul(2654435761) >> 12 & 1 == 0), "shadow-z-fighting"),
+        (torn(|at| (at / 160 + at % 160 / 9) % 7 < 3), "shadow-z-fighting"),
+        // Shadows that are too light all over are not torn.
+        (
+            changed(&right, |at, pixel| {
+                std::array::from_fn(|channel| pixel[channel].midpoint(lit.pixels()[at][channel]))
+            }),
+            "unknown",
+        ),
+    ];
+    for (picture, verdict) in cases {
+        assert_eq!(examiner.diagnose(&picture.into()).unwrap().headline(), verdict);
+    }
+}
+
+#[test]
+fn what_a_scene_cannot_tell_apart_is_listed_together() {
+    let (mut renderer, mut student) = (Renderer::on(Gpu::for_tests()), Student::new());
+    let scene = exercise("phong", &[("lighting.shading", "gouraud"), ("planes", "[]")]);
+    let mut examiner = Examiner::new(&mut renderer, &scene).unwrap();
+    // (−r)·v = r·(−v)
+    let found = examiner.diagnose(&student.draw(&scene, &[Mistake::ReflectionReversed]).into()).unwrap();
+    assert!(found.headline().starts_with("view-reversed or reflection-reversed"), "{found}");
+    let found = examiner.diagnose(&student.draw(&scene, &[Mistake::HalfNotNormalized]).into()).unwrap();
+    assert!(found.verdict == Verdict::Correct && found.hidden.contains(&Mistake::HalfNotNormalized), "{found}");
+    let found = examiner.diagnose(&student.draw(&scene, &[Mistake::PhongShading]).into()).unwrap();
+    assert_eq!(found.headline(), "phong-shading");
+}
+
+#[test]
+fn a_picture_of_any_size_gets_a_diagnosis() {
+    let mut renderer = Renderer::on(Gpu::for_tests());
+    let mut examiner = Examiner::new(&mut renderer, &Scene::default()).unwrap();
+    for [width, height] in [[1, 1], [3, 2], [1, 300], [20_000, 1]] {
+        let picture = Picture::new(width, height, vec![255; (4 * width * height) as usize]);
+        let found = examiner.diagnose(&picture.into()).unwrap();
+        assert_eq!((found.verdict, found.given.size()), (Verdict::Correct, found.expected.size()));
+        assert!(found.picture().width > 3 * found.given.width);
+    }
+}
+
+#[test]
+fn a_ppm_is_read_as_text_and_as_bytes() {
+    let files: [&[u8]; 4] = [
+        b"P3\n# by hand\n2 1\n15\n15 0 0\n0 3 15\n",
+        b"P6 2 1 255\n\xff\0\0\0\x33\xff",
+        b"P6\r\n2 1\r\n255\r\n\xff\0\0\0\x33\xff",
+        b"P6 2 1 65535\n\xff\xff\0\0\0\0\0\0\x33\x33\xff\xff",
+    ];
+    for file in files {
+        assert_eq!(Submission::decode(file).unwrap().picture.rgba, [255, 0, 0, 255, 0, 51, 255, 255]);
+    }
+    for file in
+        [&b"P6 4000000000 4000000000 255\n"[..], b"P3 1 1 255 1 2", b"P3 1 1 0 0 0 0", b"P3 1 1 255 1 nan 3", b"P6"]
+    {
+        assert!(Submission::decode(file).unwrap_err().to_string().contains("a damaged PPM"));
+    }
+}
+
+#[test]
+fn a_jpegs_coarseness_is_read_from_its_tables() {
+    // At quality 50 the tables are those of ITU-T T.81, K.1 and K.2, whose first 15 steps are these.
+    let steps = as_jpeg(&Picture::new(8, 8, vec![0; 256]), 50).jpeg_steps.unwrap();
+    let brightness: [u8; 15] = [16, 11, 12, 14, 12, 10, 16, 14, 13, 14, 18, 17, 16, 19, 24];
+    let color: [u8; 15] = [17, 18, 18, 24, 21, 24, 47, 26, 26, 47, 99, 66, 56, 66, 99];
+    assert_eq!(steps, [brightness, color].map(|table| table.map(f32::from).iter().sum::<f32>() / 15.0));
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: proptest::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn a_damaged_picture_is_an_error_or_a_whole_picture(start in "P[36][ \n#0-9]{0,12}", rest: Vec<u8>) {
+        if let Ok(Submission { picture, .. }) = Submission::decode(&[start.as_bytes(), &rest].concat()) {
+            prop_assert!(picture.width > 0 && picture.height > 0);
+        }
+    }
+}

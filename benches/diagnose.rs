@@ -1,0 +1,67 @@
+//! How long `shadelab diagnose` takes from start to exit, beside one `shadelab render`, and what a class run saves.
+//!
+//!     cargo bench --bench diagnose
+
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+/// Two coarse meshes under a point light and a spot.
+const SCENE: &str = "
+image = { size = [241, 181], background = [0, 0.2, 0.4] }
+camera.eye = [1, 2, 5]
+lights = [
+    { position = [4, 1, 0], diffuse = 0.5, attenuation = [0.6, 0.04, 0.01] },
+    { type = 'spot', position = [-2, 5, 3], direction = [2, -5, -3], cutoff = 20, exponent = 8, diffuse = 0.5 },
+]
+[[objects]]
+mesh = 'sphere'
+tessellation = 14
+translate = [-1.25, 0.2, 0]
+rotate = [40, 70, 10]
+scale = [0.7, 1.2, 1]
+material = { diffuse = [0.8, 0.4, 0.2], specular = 0.7, shininess = 8, emission = 0.05 }
+[[objects]]
+mesh = 'torus'
+tessellation = 14
+translate = [1.25, 0.2, 0]
+rotate = [50, 0, 20]
+material = { diffuse = [0.2, 0.5, 0.8], specular = 0.7, shininess = 8 }
+";
+
+/// Mesa's store of compiled shaders is switched off, so that every run is a first run.
+fn seconds(folder: &Path, arguments: &[&str]) -> f64 {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_shadelab"));
+    command.args(arguments).current_dir(folder).env("MESA_SHADER_CACHE_DISABLE", "true").stdout(Stdio::null());
+    let started = Instant::now();
+    assert!(matches!(command.status().unwrap().code(), Some(0 | 1)), "{arguments:?}");
+    started.elapsed().as_secs_f64()
+}
+
+fn median_of_three(folder: &Path, arguments: &[&str]) -> f64 {
+    let mut times = [(); 3].map(|()| seconds(folder, arguments));
+    times.sort_by(f64::total_cmp);
+    times[1]
+}
+
+fn main() {
+    let folder = tempfile::tempdir().unwrap();
+    let folder = folder.path();
+    std::fs::write(folder.join("scene.toml"), SCENE).unwrap();
+    let render = ["render", "scene.toml", "-o", "correct.png"];
+    let drawing = median_of_three(folder, &render);
+    println!("one render        {drawing:6.2} s");
+
+    seconds(folder, &["render", "scene.toml", "-o", "mistaken.png", "--set", "lighting.mistake=normal-as-point"]);
+    // Only after every pair has been tried is a picture unknown, so that takes longest.
+    seconds(folder, &["render", "scene.toml", "-o", "unknown.png", "--set", "objects.*.material.shininess=20"]);
+    let pictures = ["correct.png", "mistaken.png", "unknown.png"];
+    let mut apart = 0.0;
+    for picture in pictures {
+        let time = median_of_three(folder, &["diagnose", "scene.toml", picture]);
+        println!("{picture:17} {time:6.2} s   {:5.1} renders   (the aim is under 5 s)", time / drawing);
+        apart += 10.0 * time;
+    }
+    let class = seconds(folder, &[&["diagnose", "scene.toml"][..], &pictures.repeat(10)].concat());
+    println!("a class of 30     {class:6.2} s   {:5.3} of 30 runs", class / apart);
+}

@@ -1,0 +1,23 @@
+//! `shadelab exercise`
+
+use std::path::PathBuf;
+
+use super::{Outcome, print};
+use crate::error::Result;
+use crate::teach::exercise;
+
+/// Writes an exercise into a folder: a scene to reproduce in any language, which tells all mistakes apart
+#[derive(clap::Args)]
+pub struct Args {
+    /// The folder to write into
+    dir: PathBuf,
+    /// Replaces files in DIR that differ from the exercise's
+    #[arg(long)]
+    force: bool,
+}
+
+pub fn run(args: Args) -> Result<Outcome> {
+    exercise::write(&args.dir, args.force)?;
+    print(format_args!("wrote the exercise; start with {}", args.dir.join("README.md").display()));
+    Ok(Outcome::Done)
+}

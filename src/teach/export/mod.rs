@@ -1,0 +1,111 @@
+//! Writes a scene as a C program for classic OpenGL with GLUT, and a GLSL pair for per-pixel shading.
+//!
+//! `program.c` is the part that all scenes share. The modules here write what goes into its blanks.
+
+mod data;
+mod gaps;
+mod setup;
+mod text;
+mod things;
+
+use std::path::{Path, PathBuf};
+
+use crate::error::{Error, Result, Warning};
+use crate::figure::Figure;
+use crate::files;
+use crate::scene::{Assets, Scene, Shading, Stage, wrapped};
+use data::Data;
+use things::Things;
+
+/// The pair is the same for every scene: it reads OpenGL's lights and materials.
+const SHADERS: [(&str, &str); 2] =
+    [("per_pixel.vert", include_str!("per_pixel.vert")), ("per_pixel.frag", include_str!("per_pixel.frag"))];
+
+/// A larger scene would make a source file of over a hundred megabytes.
+const MOST_TRIANGLES: usize = 2_000_000;
+
+pub struct Export {
+    /// The whole program.
+    pub c: String,
+    /// What classic OpenGL cannot do, a sentence or two each. The program's first comment has them too.
+    pub gaps: Vec<String>,
+    pub warnings: Vec<Warning>,
+}
+
+/// Exports a scene. Of a comparison, the first view.
+pub fn export(scene: &Scene, assets: &mut Assets) -> Result<Export> {
+    let figure = Figure::new(scene, assets)?;
+    let stage = &figure.views[0].stage;
+    if let Some(item) = stage.items.iter().find(|item| item.model.triangle_count() > MOST_TRIANGLES) {
+        let count = item.model.triangle_count();
+        return Err(Error::input(format!(
+            "a model of {count} triangles is too large for a source file: the limit is {MOST_TRIANGLES}"
+        )));
+    }
+    let mut data = Data::new(&stage.scene.lighting);
+    let things = Things::new(stage, &mut data);
+    let mut gaps = gaps::gaps(stage, &data);
+    gaps.extend((figure.views.len() > 1).then(|| "A comparison: the program shows its first view.".into()));
+    gaps.extend(scene.lesson.is_some().then(|| "A lesson's aids, labels and controls: they are not drawn.".into()));
+    Ok(Export { c: program(stage, things, data, &gaps), gaps, warnings: figure.warnings() })
+}
+
+fn program(stage: &Stage, things: Things, data: Data, gaps: &[String]) -> String {
+    let scene = &stage.scene;
+    let title =
+        scene.source.file.as_deref().and_then(Path::file_stem).map_or("Scene".into(), |stem| stem.to_string_lossy());
+    let listed = gaps.iter().map(|gap| format!(" * - {}\n", wrapped(&text::comment(gap), 100).join("\n *   ")));
+    let heading = if gaps.is_empty() { "" } else { " *\n * What this scene has, and classic OpenGL cannot do:\n" };
+    let values = [
+        ("gaps", heading.to_owned() + &listed.collect::<String>()),
+        ("title", text::literal(&title)),
+        ("width", scene.image.size[0].to_string()),
+        ("height", scene.image.size[1].to_string()),
+        ("multisample", if scene.image.samples > 1 { " | GLUT_MULTISAMPLE" } else { "" }.into()),
+        ("background", setup::stored(scene.image.background, scene)),
+        ("per_pixel", u8::from(scene.lighting.shading == Shading::Phong).to_string()),
+        ("projection", setup::projection(stage)),
+        ("look", setup::look(stage)),
+        ("light_model", setup::light_model(scene)),
+        ("light_count", stage.lights.len().min(setup::MOST_LIGHTS).to_string()),
+        ("lights", setup::lights(stage)),
+        ("things", things.definitions),
+        ("casters", text::body(things.casters)),
+        ("calls", text::body(things.calls)),
+        ("declarations", data.declarations),
+        ("data", data.definitions),
+    ];
+    text::fill(include_str!("program.c"), &values, &things.parts)
+}
+
+/// `lights.2`, with the user's name for it if it has one.
+fn title_of(list: &str, index: usize, name: &str) -> String {
+    if name.is_empty() { format!("{list}.{index}") } else { format!("{list}.{index}, {name:?}") }
+}
+
+impl Export {
+    /// Writes the program, and the GLSL pair beside it, and returns the paths of what it wrote. A shader that is
+    /// there already and differs may hold the user's work, so it is kept, with a warning.
+    pub fn save(&mut self, path: &Path) -> Result<Vec<PathBuf>> {
+        if !path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("c")) {
+            return Err(Error::input("this will be a C program; give a name that ends in .c").in_file(path));
+        }
+        files::write_atomically(path, self.c.as_bytes())?;
+        let mut written = vec![path.to_owned()];
+        for (name, source) in SHADERS {
+            let shader = path.with_file_name(name);
+            if shader.exists()
+                && !files::read(&shader, source.len() as u64).is_ok_and(|found| found == source.as_bytes())
+            {
+                self.warnings.push(
+                    Error::input("this has been changed, so it is kept; delete it to get the standard one")
+                        .in_file(&shader),
+                );
+            } else {
+                files::write_atomically(&shader, source.as_bytes())?;
+                written.push(shader);
+            }
+        }
+        Ok(written)
+    }
+}

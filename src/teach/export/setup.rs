@@ -1,0 +1,106 @@
+//! The camera, the light model and the lights as C.
+
+use glam::DVec3;
+
+use super::text::{body, comment, number, numbers, vector};
+use crate::math::ViewVolume;
+use crate::scene::*;
+
+/// All that OpenGL promises.
+pub const MOST_LIGHTS: usize = 8;
+
+/// A colour as it is stored in the picture. No light falls on it, so it is encoded here.
+pub fn stored(color: Color, scene: &Scene) -> String {
+    vector(scene.image.encoding.apply(color.0))
+}
+
+/// `color` if the scene has this term, and else black.
+pub fn if_on(term: Term, color: DVec3, scene: &Scene) -> String {
+    vector(if scene.lighting.terms.contains(&term) { color } else { DVec3::ZERO })
+}
+
+pub fn projection(stage: &Stage) -> String {
+    let ViewVolume { left, right, bottom, top, near, far, parallel } = stage.view.volume;
+    let camera = &stage.scene.camera;
+    body(if parallel || camera.frustum.is_some() {
+        let call = if parallel { "glOrtho" } else { "glFrustum" };
+        vec![format!("{call}({});", [left, right, bottom, top, near, far].map(number).join(", "))]
+    } else {
+        // Planes that were fitted to the scene get room to spare, for whoever moves something in the program.
+        let decade = |distance: f64, more: f64| 10f64.powf(distance.log10().round() + more);
+        let (near, far) = (camera.near.unwrap_or(decade(near, -1.0)), camera.far.unwrap_or(decade(far, 1.0)));
+        let [fov, near, far] = [camera.fov.unwrap_or(DEFAULT_FOV), near, far].map(number);
+        vec![
+            "GLdouble aspect = (GLdouble)glutGet(GLUT_WINDOW_WIDTH) / glutGet(GLUT_WINDOW_HEIGHT);".into(),
+            format!("gluPerspective({fov}, aspect, {near}, {far});"),
+        ]
+    })
+}
+
+pub fn look(stage: &Stage) -> String {
+    let [eye, target, up] = [stage.view.eye, stage.view.target, stage.view.up].map(vector);
+    body([format!("gluLookAt(/* eye */ {eye}, /* target */ {target}, /* up */ {up});")])
+}
+
+pub fn light_model(scene: &Scene) -> String {
+    let lighting = &scene.lighting;
+    let switch = |on| if on { "GL_TRUE" } else { "GL_FALSE" };
+    let for_shader = [
+        ("localViewer", lighting.local_viewer),
+        ("twoSided", lighting.two_sided),
+        ("phongHighlight", lighting.specular == SpecularModel::Phong),
+        ("srgb", scene.image.encoding == Encoding::Srgb),
+    ];
+    let for_opengl = [
+        format!("glShadeModel({});", if lighting.shading == Shading::Flat { "GL_FLAT" } else { "GL_SMOOTH" }),
+        format!("glLightModelfv(GL_LIGHT_MODEL_AMBIENT, COLOR({}));", if_on(Term::Ambient, lighting.ambient.0, scene)),
+        format!("glLightModeli(GL_LIGHT_MODEL_LOCAL_VIEWER, {});", switch(lighting.local_viewer)),
+        format!("glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, {});", switch(lighting.two_sided)),
+    ];
+    body(
+        for_opengl
+            .into_iter()
+            .chain(for_shader.map(|(name, on)| format!("tell_shader(\"{name}\", {});", u8::from(on)))),
+    )
+}
+
+/// The rows of the array of lights.
+pub fn lights(stage: &Stage) -> String {
+    if stage.lights.is_empty() {
+        return "    { .cutoff = 180 }, /* The scene has no light, but C has no empty array. */\n".into();
+    }
+    stage.lights.iter().take(MOST_LIGHTS).map(|point| light(stage, point)).collect()
+}
+
+fn light(stage: &Stage, point: &LightPoint) -> String {
+    let (scene, light) = (&stage.scene, &stage.scene.lights[point.light]);
+    let world_from_view = stage.view.view_from_world.inverse();
+    let in_world = numbers((world_from_view * point.position).to_array());
+    let follows_camera = light.space == Space::Camera;
+    let position = if follows_camera { numbers(point.position.to_array()) } else { in_world.clone() };
+    let mut fields = vec![format!(".position = {{{position}}},")];
+    fields.extend(follows_camera.then(|| format!(".follows_camera = 1, .in_world = {{{in_world}}},")));
+    let colors = [(Term::Ambient, light.ambient), (Term::Diffuse, light.diffuse), (Term::Specular, light.specular)];
+    fields.extend(
+        colors.map(|(term, color)| format!(".{} = {{{}, 1}},", term.name(), if_on(term, color.0 * point.share, scene))),
+    );
+    fields.push(format!(".attenuation = {{{}}},", vector(light.attenuation)));
+
+    // A cone of over 90° is the same as one of 90° if its light fades toward the side.
+    let is_spot = light.kind == LightKind::Spot && (light.cutoff <= 90.0 || light.exponent > 0.0);
+    fields.push(if is_spot {
+        let direction = scene.animation.turn(light.orbit, light.orbit_center).transform_vector3(light.direction);
+        let [cutoff, exponent] = [light.cutoff.min(90.0), light.exponent.min(128.0)].map(number);
+        format!(".direction = {{{}}}, .cutoff = {cutoff}, .exponent = {exponent},", vector(direction))
+    } else {
+        ".cutoff = 180,".into()
+    });
+    fields.push(format!(".casts_shadow = {},", u8::from(light.casts_shadow)));
+
+    let kind = if light.kind == LightKind::Area { "one cell of an area" } else { light.kind.name() };
+    let name = comment(&super::title_of("lights", point.light, &light.name));
+    format!(
+        "    {{ /* {name}: {kind} light */\n{}    }},\n",
+        body(fields.into_iter().map(|field| format!("    {field}")))
+    )
+}

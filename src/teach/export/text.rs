@@ -1,0 +1,79 @@
+//! Numbers and users' words as C, and the template that they go into.
+
+use glam::DVec3;
+
+/// A number to nine digits, with no needless ones.
+pub fn number(value: f64) -> String {
+    let rounded: f64 = format!("{value:.8e}").parse().unwrap_or(value);
+    // Adding zero turns −0 into 0.
+    if rounded == 0.0 || (1e-5..1e9).contains(&rounded.abs()) {
+        format!("{}", rounded + 0.0)
+    } else {
+        format!("{rounded:e}")
+    }
+}
+
+/// Numbers with commas between them. What is only the rounding error of the largest becomes 0.
+pub fn numbers(values: impl AsRef<[f64]>) -> String {
+    let noise = 1e-14 * values.as_ref().iter().fold(0.0, |largest, value| value.abs().max(largest));
+    values
+        .as_ref()
+        .iter()
+        .map(|&value| number(if value.abs() < noise { 0.0 } else { value }))
+        .collect::<Vec<_>>()
+        .join(", ")
+}
+
+pub fn vector(value: DVec3) -> String {
+    numbers(value.to_array())
+}
+
+/// Text that is safe inside `/* */`: it cannot end the comment, and has no line end, trigraph or sign that turns the writing.
+pub fn comment(text: &str) -> String {
+    let mut safe = String::new();
+    for c in text.chars() {
+        if matches!((safe.chars().next_back(), c), (Some('*'), '/') | (Some('/'), '*') | (Some('?'), '?')) {
+            safe.push(' ');
+        }
+        let is_hidden =
+            c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{200e}' | '\u{200f}');
+        safe.push(if is_hidden { ' ' } else { c });
+    }
+    safe
+}
+
+/// A string literal, with its quotes.
+pub fn literal(text: &str) -> String {
+    let escaped = text.bytes().map(|byte| match byte {
+        b'"' | b'\\' | b'?' => format!("\\{}", char::from(byte)),
+        b' '..=b'~' => char::from(byte).into(),
+        _ => format!("\\{byte:03o}"),
+    });
+    format!("\"{}\"", escaped.collect::<String>())
+}
+
+/// Statements, each on its line in a function's body.
+pub fn body(statements: impl IntoIterator<Item = String>) -> String {
+    statements.into_iter().map(|statement| format!("    {statement}").trim_end().to_owned() + "\n").collect()
+}
+
+/// Puts a value in place of each `@name@`, and leaves out the lines from `@if name@` to `@end@` unless
+/// `parts` has that name. What is put in is never read again, so a user's `@` is just text.
+pub fn fill(template: &str, values: &[(&str, String)], parts: &[&str]) -> String {
+    let (mut result, mut conditions) = (String::new(), Vec::new());
+    for line in template.lines() {
+        if let Some(name) = line.strip_prefix("@if ") {
+            conditions.push(parts.contains(&name.trim_end_matches('@')));
+        } else if line == "@end@" {
+            conditions.pop();
+        } else if conditions.iter().all(|&holds| holds) {
+            for (index, piece) in line.split('@').enumerate() {
+                let value = || &values.iter().find(|(name, _)| *name == piece).expect("the template is embedded").1;
+                result += if index % 2 == 0 { piece } else { value() };
+            }
+            result.truncate(result.strip_suffix('\n').filter(|_| line.ends_with('@')).map_or(result.len(), str::len));
+            result.push('\n');
+        }
+    }
+    result
+}

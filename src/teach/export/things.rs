@@ -1,0 +1,147 @@
+//! Objects and planes as C: for each its materials, and a function that places and draws it.
+
+use glam::{DMat3, DMat4, DVec3};
+
+use super::data::Data;
+use super::setup::{if_on, stored};
+use super::text::{body, comment, number, numbers, vector};
+use crate::math::{plane_through, turn_from_y};
+use crate::scene::*;
+
+/// The pieces of the program that come from the stage's items.
+#[derive(Default)]
+pub struct Things {
+    pub definitions: String,
+    /// The statements that draw all, and those that draw the shapes of what casts a shadow.
+    pub calls: Vec<String>,
+    pub casters: Vec<String>,
+    /// The optional parts of the template that these need.
+    pub parts: Vec<&'static str>,
+}
+
+impl Things {
+    pub fn new(stage: &Stage, data: &mut Data) -> Self {
+        let mut things = Self::default();
+        stage.items.iter().for_each(|item| things.add(stage, item, data));
+        things
+    }
+
+    fn add(&mut self, stage: &Stage, item: &Item, data: &mut Data) {
+        let scene = &stage.scene;
+        let (name, title) = match item.owner {
+            Owner::Object(at) => (format!("object_{at}"), super::title_of("objects", at, &scene.objects[at].name)),
+            Owner::Plane(at) => (format!("plane_{at}"), super::title_of("planes", at, &scene.planes[at].name)),
+        };
+        let name = if item.model.parts.len() > 1 { format!("{name}_part_{}", item.part) } else { name };
+        self.parts.push("things");
+        self.definitions += &format!("\n/* {} */\n", comment(&title));
+        if !self.calls.is_empty() {
+            self.calls.push(String::new());
+        }
+        self.calls.push(format!("/* {} */", comment(&title)));
+        self.dress(scene, item, &name, data);
+
+        let mut shape = vec!["glPushMatrix();".to_owned()];
+        shape.extend(placement(scene, item));
+        let draw = format!("draw_mesh(&{});", data.mesh(item));
+        if DMat3::from_mat4(item.world_from_object).determinant() < 0.0 {
+            shape.extend([
+                "glFrontFace(GL_CW); /* a mirror turns the corners' order */".into(),
+                draw,
+                "glFrontFace(GL_CCW);".into(),
+            ]);
+        } else {
+            shape.push(draw);
+        }
+        shape.push("glPopMatrix();".into());
+        self.definitions += &format!("\nstatic void draw_{name}(void)\n{{\n{}}}\n", body(shape));
+        self.casters.extend(item.casts_shadow.then(|| format!("draw_{name}();")));
+
+        let call = match stage.plane_of(item).filter(|plane| plane.shadow != ShadowLook::None) {
+            Some(plane) => {
+                self.parts.push("shadows");
+                let equation = numbers(plane_through(plane.center, plane.normal).to_array());
+                let color = (plane.shadow == ShadowLook::Color)
+                    .then(|| format!("COLOR({})", stored(plane.shadow_color, scene)));
+                format!(
+                    "draw_with_shadows(draw_{name}, (const GLdouble[]){{{equation}}}, {});",
+                    color.as_deref().unwrap_or("NULL")
+                )
+            }
+            None => format!("draw_{name}();"),
+        };
+        self.calls.push(call);
+    }
+
+    /// Defines an item's materials, and adds the calls that put them, its colour and its texture to use.
+    fn dress(&mut self, scene: &Scene, item: &Item, name: &str, data: &mut Data) {
+        let front = format!("{name}_material");
+        let back = if item.back == item.front { front.clone() } else { format!("{name}_back") };
+        self.definitions += &material(&front, &item.front, scene);
+        if back != front {
+            self.definitions += &material(&back, &item.back, scene);
+        }
+        self.calls.push(format!("set_material(&{front}, &{back});"));
+
+        if let Paint::Color(part, _) | Paint::VertexColors(part) = item.paint
+            && (part != ColorMaterial::Emission || scene.lighting.terms.contains(&Term::Emission))
+        {
+            self.parts.push("colors");
+            self.calls.push(format!("paint(GL_{});", part.name().to_uppercase()));
+            if let Paint::Color(_, color) = item.paint {
+                self.calls.push(format!("glColor3f({});", vector(color.0)));
+            }
+        }
+        if let Some(texture) = &item.texture {
+            self.parts.push("textures");
+            let wrap = if item.front.texture_wrap == TextureWrap::Repeat { "GL_REPEAT" } else { "GL_CLAMP_TO_EDGE" };
+            let is_separate = item.front.texture_mode == TextureMode::SeparateSpecular;
+            let control = if is_separate { "GL_SEPARATE_SPECULAR_COLOR" } else { "GL_SINGLE_COLOR" };
+            self.calls.push(format!("set_texture(&{}, {wrap}, {control});", data.texture(texture)));
+        }
+    }
+}
+
+/// The other terms are switched off in the lights, where `glColorMaterial` cannot bring them back.
+fn material(name: &str, material: &Material, scene: &Scene) -> String {
+    let fields = [
+        format!(".ambient = {{{}, 1}},", vector(material.ambient.0)),
+        format!(".diffuse = {{{}, 1}},", vector(material.diffuse.0)),
+        format!(".specular = {{{}, 1}},", vector(material.specular.0)),
+        format!(".emission = {{{}, 1}},", if_on(Term::Emission, material.emission.0, scene)),
+        format!(".shininess = {},", number(material.shininess)),
+    ];
+    format!("static const Material {name} = {{\n{}}};\n", body(fields))
+}
+
+/// The calls that multiply by the model matrix, in the scene's own terms wherever it has them.
+fn placement(scene: &Scene, item: &Item) -> Vec<String> {
+    let translate = |by: DVec3| (by != DVec3::ZERO).then(|| format!("glTranslated({});", vector(by)));
+    let rotate = |degrees: f64, axis: DVec3| {
+        (degrees != 0.0).then(|| format!("glRotated({}, {});", number(degrees), vector(axis)))
+    };
+    let scale = |by: DVec3| (by != DVec3::ONE).then(|| format!("glScaled({});", vector(by)));
+    let mut calls = match item.owner {
+        Owner::Plane(index) => {
+            let plane = &scene.planes[index];
+            let (axis, angle) = turn_from_y(plane.normal).to_axis_angle();
+            vec![translate(plane.center), rotate(angle.to_degrees(), axis), scale(DVec3::splat(plane.size / 2.0))]
+        }
+        Owner::Object(index) => match &scene.objects[index] {
+            object if object.matrix.is_some() || object.placement() != item.world_from_object => {
+                vec![Some(multiply(item.world_from_object))]
+            }
+            object => {
+                let [z, y, x] = [2, 1, 0].map(|axis| rotate(object.rotate[axis], DVec3::AXES[axis]));
+                vec![translate(object.translate), z, y, x, scale(object.scale.0)]
+            }
+        },
+    };
+    calls.extend([translate(item.model.origin), scale(DVec3::splat(item.model.unit))]);
+    calls.into_iter().flatten().collect()
+}
+
+fn multiply(matrix: DMat4) -> String {
+    let rows = [0, 1, 2, 3].map(|row| format!("        {},\n", numbers(matrix.row(row).to_array())));
+    format!("glMultTransposeMatrixd((const GLdouble[]){{\n{}    }});", rows.concat())
+}

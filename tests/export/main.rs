@@ -1,0 +1,179 @@
+//! Compiles exported programs, runs them on Mesa, and compares their pictures with ours.
+//!
+//! It needs a C compiler, freeglut and Xvfb.
+
+#![cfg(target_os = "linux")]
+
+use std::fs;
+use std::io::{BufRead, BufReader};
+use std::path::Path;
+use std::process::{Child, Command, Stdio};
+
+use shadelab::{Renderer, Scene};
+
+/// What all the scenes share. The width is odd, so that a row of pixels needs no padding by luck.
+const START: &str = "
+image = { size = [241, 181], background = [0, 0.2, 0.4] }
+";
+
+/// An X server of this test's own.
+struct Screen {
+    server: Child,
+    display: String,
+}
+
+impl Screen {
+    fn start() -> Self {
+        let arguments = ["-displayfd", "1", "-screen", "0", "320x240x24", "-nolisten", "tcp", "-noreset"];
+        let mut server =
+            Command::new("Xvfb").args(arguments).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().expect("Xvfb");
+        let mut number = String::new();
+        BufReader::new(server.stdout.take().unwrap()).read_line(&mut number).unwrap();
+        Self { server, display: format!(":{}", number.trim()) }
+    }
+}
+
+impl Drop for Screen {
+    fn drop(&mut self) {
+        // Asked politely, it removes its socket.
+        let _ = Command::new("kill").arg(self.server.id().to_string()).status();
+        let _ = self.server.wait();
+    }
+}
+
+/// Runs a command that must succeed, and returns its standard error.
+fn run(command: &mut Command) -> String {
+    let ran = command.output().unwrap_or_else(|error| panic!("{command:?}: {error}"));
+    let errors = String::from_utf8_lossy(&ran.stderr).into_owned();
+    assert!(ran.status.success(), "{command:?}: {errors}");
+    errors
+}
+
+/// Exports and compiles a scene, with no compiler warning. Returns the export's warnings.
+fn build(folder: &Path, scene: &str) -> String {
+    fs::write(folder.join("scene.toml"), scene).unwrap();
+    let warnings = run(Command::new(env!("CARGO_BIN_EXE_shadelab"))
+        .args(["export", "scene.toml", "-o", "main.c"])
+        .current_dir(folder));
+    let flags =
+        ["-std=c99", "-pedantic", "-Wall", "-Wextra", "-Werror", "main.c", "-o", "scene", "-lglut", "-lGLU", "-lGL"];
+    run(Command::new("cc").args(flags).current_dir(folder));
+    warnings
+}
+
+/// At most 0.2% of the covered pixels may be off by more than 2 levels, and the others by 0.6 on average.
+fn compare(ours: &[u8], ppm: &[u8]) -> Result<(), String> {
+    let theirs = ppm.strip_prefix(b"P6\n241 181\n255\n").ok_or("another size")?;
+    let background = &ours[..3];
+    let covered = ours.chunks(4).zip(theirs.chunks(3)).filter(|(a, b)| a[..3] != *background || *b != background);
+    let errors: Vec<u8> =
+        covered.map(|(a, b)| (0..3).map(|channel| a[channel].abs_diff(b[channel])).max().unwrap()).collect();
+    let off = errors.iter().filter(|&&error| error > 2).count() as f64 / errors.len() as f64;
+    let bias =
+        errors.iter().filter(|&&error| error <= 2).map(|&error| f64::from(error)).sum::<f64>() / errors.len() as f64;
+    let is_good = errors.len() > 3000 && off <= 0.002 && bias <= 0.6;
+    if is_good {
+        Ok(())
+    } else {
+        Err(format!("{:.2}% of {} pixels are off, and the rest by {bias:.2}", 100.0 * off, errors.len()))
+    }
+}
+
+#[test]
+fn exported_programs_draw_our_pictures() {
+    let (screen, mut renderer, mut failures) = (Screen::start(), Renderer::new().unwrap(), Vec::new());
+    let scenes = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/export");
+    let gouraud: &[_] = &[("lighting.shading", "gouraud")];
+    // Each is exported once, and run with the fixed-function pipeline as it is, and with GLSL for Phong shading.
+    let cases: [(&str, &[(&str, &str)], bool); 9] = [
+        ("lights", gouraud, true),
+        ("lights", &[("lighting.shading", "flat")], false),
+        ("lights", &[("lighting.shading", "flat"), ("lighting.flat_at", "vertex")], false),
+        (
+            "lights",
+            &[
+                gouraud[0],
+                ("lighting.local_viewer", "false"),
+                ("lighting.terms", "diffuse,specular"),
+                ("camera.ortho_height", "5"),
+            ],
+            true,
+        ),
+        (
+            "lights",
+            &[("lighting.specular", "phong"), ("image.encoding", "srgb"), ("objects.0.material.shininess", "300")],
+            true,
+        ),
+        ("materials", gouraud, true),
+        ("shadows", gouraud, true),
+        ("shadows", &[gouraud[0], ("planes.*.shadow", "color"), ("lights.0.position", "[0, 0.3, 2.2]")], true),
+        (
+            "shadows",
+            &[gouraud[0], ("lights.0.type", "area"), ("lights.0.grid", "[2, 2]"), ("animation.time", "1")],
+            true,
+        ),
+    ];
+    for (name, changes, with_glsl) in cases {
+        let folder = tempfile::tempdir().unwrap();
+        let folder = folder.path();
+        fs::copy(scenes.join("sheet.obj"), folder.join("sheet.obj")).unwrap();
+        let texels = (0..16u8).flat_map(|at| [255 - 9 * at, 90 + 40 * (at % 4), 120 + 60 * (at % 3), 255]);
+        shadelab::Picture::new(4, 4, texels.collect()).save(folder.join("texture.png")).unwrap();
+        let text = START.to_owned() + &fs::read_to_string(scenes.join(name).with_extension("toml")).unwrap();
+        let mut scene = Scene::from_toml(&text, folder).unwrap();
+        changes.iter().for_each(|(key, value)| scene.set(key, value).unwrap());
+        build(folder, &scene.to_toml());
+
+        let mut per_pixel = scene.clone();
+        per_pixel.set("lighting.shading", "phong").unwrap();
+        let runs = [(&scene, None), (&per_pixel, Some("--glsl"))];
+        for (scene, flag) in &runs[..1 + usize::from(with_glsl)] {
+            let mut program = Command::new(folder.join("scene"));
+            let errors =
+                run(program.args(flag).arg("--save").arg(folder.join("out.ppm")).env("DISPLAY", &screen.display));
+            assert!(!errors.contains("OpenGL:") && !errors.contains("per_pixel"), "{errors}");
+            let found = compare(renderer.render(scene).unwrap().rgba(), &fs::read(folder.join("out.ppm")).unwrap());
+            failures.extend(found.err().map(|fault| format!("{name} {changes:?} {flag:?}: {fault}")));
+        }
+    }
+    assert!(failures.is_empty(), "{failures:#?}");
+}
+
+#[test]
+fn what_opengl_cannot_do_is_named_and_users_names_stay_text() {
+    let folder = tempfile::tempdir().unwrap();
+    let scene = r#"
+        lighting = { specular = "cook-torrance", diffuse = "oren-nayar", mistake = "normal-flipped" }
+        overlays.wireframe = true
+        lights = [
+            { name = "*/ #error /* \n ??/ @data@ \u202e \\", type = "spot", cutoff = 120 },
+            { type = "area", grid = [3, 3] },
+            { name = "Last" },
+        ]
+        objects = [{ name = "*/ oops \"", mesh = "cube", spin = 10, material.shininess = 200 }]
+    "#;
+    let warnings = build(folder.path(), scene);
+    let program = fs::read_to_string(folder.path().join("main.c")).unwrap();
+    let header = program.split_once("*/").unwrap().0.replace("\n *  ", "");
+    let gaps = ["Phong shading", "Cook", "Oren", "normal-flipped", "Overlays", "Animation", "over 128", "90 degrees"];
+    for gap in gaps.into_iter().chain(["9 point lights", "2 of its points", "\"Last\": OpenGL has only 8 lights"]) {
+        assert!(warnings.contains(gap) && header.contains(gap), "{gap}: {warnings}");
+    }
+}
+
+#[test]
+fn an_empty_scene_compiles_and_the_users_files_are_kept() {
+    let folder = tempfile::tempdir().unwrap();
+    let at = |name: &str| folder.path().join(name);
+    fs::write(at("per_pixel.frag"), "mine").unwrap();
+    assert!(build(folder.path(), "").contains("per_pixel.frag: this has been changed"));
+    assert_eq!(fs::read_to_string(at("per_pixel.frag")).unwrap(), "mine");
+
+    let ran = Command::new(env!("CARGO_BIN_EXE_shadelab"))
+        .arg("export")
+        .arg(at("scene.toml"))
+        .arg("-o")
+        .arg(at("scene.toml"))
+        .output();
+    assert_eq!((ran.unwrap().status.code(), fs::read(at("scene.toml")).unwrap()), (Some(2), Vec::new()));
+}
