@@ -101,3 +101,17 @@ fn every_mistake_replaces_only_steps() {
         assert_eq!(words(wrong).iter().filter(|word| word.is_declared()).count(), steps_in(wrong).len(), "{wrong}");
     }
 }
+
+#[test]
+fn the_manual_has_every_step_and_all_else_that_is_promised() {
+    let manual = include_str!("../../../docs/shaders.md");
+    let steps = STEPS.iter().map(|Step { name, signature }| format!("`{name}{signature}`"));
+    for wanted in steps.chain(user::PROMISED.map(|name| format!("`{name}"))) {
+        assert!(manual.contains(&wanted), "{wanted}");
+    }
+    let uses = "fn output_color(color: vec3f) -> vec3f {
+        return srgb_from_linear(unit(in_world(vec4f(0.0, 0.0, PI, 0.0)).xyz) * power(0.0, scene_time()));
+    }";
+    // The camera looks down, so its Z is the world's Y; and 0⁰ is 1.
+    assert_eq!(color_with(uses), [0, 255, 0, 255]);
+}
