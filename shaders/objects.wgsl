@@ -27,8 +27,9 @@ fn transforms_of(instance: Instance) -> Transforms {
 
 struct ColoredVertex {
     @builtin(position) clip: vec4f,
-    // A `Shade`'s base, with its peak in w.
-    @location(0) color: vec4f,
+    // A `Shade`'s base, with its peak in w. With multisampling, a pixel's centre may lie outside a thin
+    // triangle, where a value would be extrapolated and sparkle. `centroid` takes it from a point inside.
+    @location(0) @interpolate(perspective, centroid) color: vec4f,
 }
 
 @vertex
@@ -48,9 +49,9 @@ fn blend_colors(in: ColoredVertex) -> @location(0) vec4f {
 struct LitVertex {
     @builtin(position) clip: vec4f,
     // A `Shade` each: its base with its peak in w, then its specular with a texture coordinate in w.
-    @location(0) front_base: vec4f,
+    @location(0) @interpolate(perspective, centroid) front_base: vec4f,
     @location(1) front_specular_u: vec4f,
-    @location(2) back_base: vec4f,
+    @location(2) @interpolate(perspective, centroid) back_base: vec4f,
     @location(3) back_specular_v: vec4f,
 }
 
@@ -102,8 +103,6 @@ fn paint_nothing() -> @location(0) vec4f {
 struct PlacedVertex {
     @builtin(position) clip: vec4f,
     @location(0) position: vec3f,
-    // With multisampling, a pixel's centre may lie outside a thin triangle, where the normal would be
-    // extrapolated and sparkle. `centroid` takes it from a point inside.
     @location(1) @interpolate(perspective, centroid) normal: vec3f,
     @location(2) uv: vec2f,
     @location(3) color: vec3f,
