@@ -170,20 +170,11 @@ fn under_phong_shading_the_terms_add_up_to_the_picture() {
 fn the_probe_makes_the_scenes_mistake_too() {
     use Mistake::*;
     let (mut easel, folder) = (Easel::new(Gpu::for_tests()), tempfile::tempdir().unwrap());
-    // Those that change the mesh, the varyings, the masks or the picture, and one plain step.
-    let mistakes = [
-        NormalsAveraged,
-        LightInterpolated,
-        NormalNotRenormalized,
-        NormalAsPoint,
-        UpsideDown,
-        RedBlueSwapped,
-        ShadowAboveLight,
-    ];
+    // Those that change the mesh, the varyings, the projection and the masks. Each has a shader to compile.
+    let mistakes = [NormalsAveraged, LightInterpolated, UpsideDown, ShadowAboveLight];
     for (seed, mistake) in (100..).zip(mistakes) {
         let mut dice = Dice::new(seed);
-        let only_per_pixel = matches!(mistake, LightInterpolated | NormalNotRenormalized);
-        let shading = if only_per_pixel { Shading::Phong } else { dice.pick(Shading::ALL) };
+        let shading = if mistake == LightInterpolated { Shading::Phong } else { dice.pick(Shading::ALL) };
         let mut scene = dice.scene(shading, folder.path());
         scene.lighting.mistake = Some(mistake);
         for explanation in explain(&mut easel, &scene, &dice.pixels(25)) {

@@ -104,9 +104,6 @@ impl Classroom {
         if self.pages.is_open() {
             return self.pages.keys(ui);
         }
-        if self.crowded && pressed(Modifiers::COMMAND, Key::B) {
-            self.keeps_inspector ^= true;
-        }
         if plain(Key::P) {
             self.tools.toggle(Pane::Probe, lab);
         }
@@ -177,6 +174,11 @@ impl Classroom {
 
     /// Adds panels and windows. The picture gets the room that is left.
     pub fn panels(&mut self, ui: &mut Ui, lab: &mut Lab) {
+        // While it is the classroom that hides the side panels, their command brings them back.
+        if self.crowded && lab.commands.extract_if(.., |command| *command == Command::TogglePanels).count() > 0 {
+            self.keeps_inspector ^= true;
+            ui.request_repaint();
+        }
         if self.presenting.is_on() {
             self.presenting_bar(ui, lab);
         }

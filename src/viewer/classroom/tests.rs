@@ -227,6 +227,7 @@ fn the_numbers_in_opengls_calls_edit_the_scene() {
 #[test]
 fn any_scene_becomes_a_comparison_with_a_divider() {
     let mut user = User::new(WALL);
+    let plain = user.scene().clone();
     learn(&mut user, "Comparison");
     user.click("Gouraud and Phong shading");
     user.enter("View 2 new setting", "lights.0.diffuse=0");
@@ -243,7 +244,7 @@ fn any_scene_becomes_a_comparison_with_a_divider() {
     user.drag(middle_of(&user, "Divider"), vec2(user.room().width() / 4.0, 0.0));
     assert_eq!([7, 8].map(|tenths| red_at(&user, tenths)), [102, 0]);
     user.click("Stop comparing");
-    assert_eq!(*user.scene(), Scene::from_toml(WALL, "").unwrap());
+    assert_eq!(*user.scene(), plain);
 }
 
 #[test]

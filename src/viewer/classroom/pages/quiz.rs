@@ -70,6 +70,7 @@ impl Quiz {
                     ),
                     Err(error) => drop(ui.colored_label(palette.error, error.to_string())),
                 }
+                ui.add_space(4.0);
                 ui.vertical(|ui| self.choices(ui, size.y));
             });
             ui.add_space(8.0);
