@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use egui::{RichText, ScrollArea, TextureHandle, Ui};
+use egui::{RichText, ScrollArea, Ui};
 
-use super::parts;
+use super::parts::{self, Triptych};
 use crate::figure::Renderer;
 use crate::picture::Picture;
 use crate::scene::{Choice, Scene};
@@ -19,7 +19,7 @@ pub struct Examination {
     scene: Scene,
     /// The scene at the size that it has in the window.
     seen_size: [u32; 2],
-    job: Option<Job<(Diagnosis, [TextureHandle; 3])>>,
+    job: Option<Job<(Diagnosis, Triptych)>>,
 }
 
 impl Examination {
@@ -62,7 +62,7 @@ impl Examination {
     }
 }
 
-fn report(ui: &mut Ui, name: &str, diagnosis: &Diagnosis, textures: &[TextureHandle; 3], height: f32) {
+fn report(ui: &mut Ui, name: &str, diagnosis: &Diagnosis, textures: &Triptych, height: f32) {
     let palette = Palette::of(ui);
     let titles = |explanation: &crate::teach::diagnose::Explanation| {
         explanation.mistakes().into_iter().map(|mistake| mistake.note().title).collect::<Vec<_>>().join(", and: ")
@@ -84,7 +84,7 @@ fn report(ui: &mut Ui, name: &str, diagnosis: &Diagnosis, textures: &[TextureHan
     });
     let measure = Some(diagnosis.measure()).filter(|measure| !measure.is_empty());
     ui.weak(measure.map_or(diagnosis.headline(), |measure| format!("{} ({measure})", diagnosis.headline())));
-    let size = parts::picture_size(ui, 3, textures[0].aspect_ratio(), height * 0.42);
+    let size = parts::picture_size(ui, 3, textures[0].aspect_ratio(), height * 0.5);
     parts::pictures(ui, &["Expected", &format!("Given: {name}"), &last], Some(textures), size);
     ui.add_space(4.0);
     if diagnosis.explanations.len() > 1 {

@@ -28,22 +28,19 @@ pub fn texture(ctx: &Context, picture: &Picture) -> TextureHandle {
     ctx.load_texture("classroom picture", image, TextureOptions::LINEAR)
 }
 
+/// Three pictures that are shown side by side.
+pub type Triptych = [TextureHandle; 3];
+
 /// Draws a mistake's pictures on another thread, since each mistake has a shader to compile.
 #[derive(Default)]
 pub struct Studio {
     renderer: Arc<Mutex<Option<Renderer>>>,
-    job: Option<((Mistake, u32), Job<[TextureHandle; 3]>)>,
+    job: Option<((Mistake, u32), Job<Triptych>)>,
 }
 
 impl Studio {
     /// Right, wrong and their difference, each `width` points wide. `None` while they are drawn.
-    pub fn pictures(
-        &mut self,
-        ui: &Ui,
-        mistake: Mistake,
-        width: f32,
-        lab: &Lab,
-    ) -> Option<&Result<[TextureHandle; 3]>> {
+    pub fn pictures(&mut self, ui: &Ui, mistake: Mistake, width: f32, lab: &Lab) -> Option<&Result<Triptych>> {
         let key = (mistake, ((width * ui.pixels_per_point()).round() as u32).clamp(4, 2048));
         // One job at a time, so that running down the list starts no crowd of them.
         if self.job.as_mut().is_none_or(|(done, job)| *done != key && job.result().is_some()) {

@@ -37,7 +37,7 @@ pub fn table(ui: &mut Ui, table: &Table) {
                 right_of(heading, at),
                 Align2::RIGHT_CENTER,
                 name,
-                FontId::proportional(11.0),
+                FontId::proportional(10.0),
                 palette.weak,
             );
         }
