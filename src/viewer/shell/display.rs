@@ -9,7 +9,7 @@ use winit::window::Window;
 use super::compositor::{Compositor, Textures};
 use crate::error::{Error, Result};
 use crate::render::Gpu;
-use crate::viewer::outage::survive;
+use crate::viewer::outage::{is_lost, survive};
 use crate::viewer::preview::Drawn;
 
 pub struct Display {
@@ -92,7 +92,9 @@ impl Display {
             self.compositor.free(&mut output.textures_delta, textures);
             Ok(shown.err().unwrap_or(Shown::Yes))
         };
-        gpu.checked(|| survive(&gpu, paint)).unwrap_or(Shown::NotYet)
+        let shown = gpu.checked(|| survive(&gpu, paint)).unwrap_or(Shown::NotYet);
+        self.lost.fetch_or(shown == Shown::NotYet && is_lost(&gpu), Ordering::Relaxed);
+        shown
     }
 
     fn next_texture(&mut self) -> Result<wgpu::SurfaceTexture, Shown> {

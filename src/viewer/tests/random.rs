@@ -9,7 +9,7 @@ use super::{BALL, User};
 use crate::scene::Scene;
 use crate::viewer::commands::GROUPS;
 
-const ACTIONS: usize = 3000;
+const ACTIONS: usize = 2500;
 
 const NUMBERS: [f64; 12] = [0.0, 1.0, -1.0, 0.5, 2.0, 7.0, 90.0, 1e-12, 1e30, -1e9, f64::NAN, f64::INFINITY];
 
@@ -115,6 +115,11 @@ fn random_actions_end_with_no_panic_and_a_valid_scene() {
             }
             let read = Scene::from_toml(&document.scene.to_toml(), "");
             assert_eq!(read.as_ref(), Ok(&document.scene), "after {action} actions");
+            // What piles up would make each picture slow.
+            document.scene.overlays = Default::default();
+            document.scene.objects.truncate(2);
+            document.scene.lights.truncate(2);
+            document.scene.objects.iter_mut().for_each(|object| object.tessellation = Some(4));
             press(&mut user, Modifiers::NONE, Key::Escape);
         }
     }

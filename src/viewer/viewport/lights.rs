@@ -106,8 +106,8 @@ pub fn show(
     match light.kind {
         LightKind::Spot => {
             let axis = (placed.aim - placed.position).normalize_or(DVec3::NEG_Y);
-            if held.is_none() || part == 1.0 {
-                cone(painter, lens, shown, axis, light.cutoff, lens.span(shown) * 46.0, stroke);
+            if let Some((ahead, here)) = lens.project(shown + axis * lens.span(shown) * 20.0).zip(lens.project(shown)) {
+                cone(painter, at, egui::Vec2::angled((ahead - here).angle()), light.cutoff, stroke);
             }
             if let Some(aim) = lens.project(placed.aim).filter(|_| selected) {
                 dashes(painter, at, aim, stroke);
@@ -133,14 +133,21 @@ pub fn show(
     handles
 }
 
-fn cone(painter: &Painter, lens: &Lens, tip: DVec3, axis: DVec3, cutoff: f64, length: f64, stroke: Stroke) {
-    let (sin, cos) = cutoff.to_radians().sin_cos();
-    let rim: Vec<DVec3> = circle(tip + axis * length * cos, axis, length * sin).collect();
-    rim.iter().step_by(16).skip(1).for_each(|&point| world_line(painter, lens, [tip, point], stroke));
-    world_line(painter, lens, rim, stroke);
+/// A small cone of the spot's angle. It is always seen from the side, since one seen along its axis is just a ring.
+fn cone(painter: &Painter, tip: Pos2, axis: egui::Vec2, cutoff: f64, stroke: Stroke) {
+    const SLANT: f32 = 52.0;
+    let (sin, cos) = (cutoff.min(80.0) as f32).to_radians().sin_cos();
+    let rim = |step: u8| {
+        let (along, across) = (f32::from(step) / 32.0 * std::f32::consts::TAU).sin_cos();
+        tip + (axis * (cos + 0.25 * sin * cos * along) + axis.rot90() * sin * across) * SLANT
+    };
+    let outline: Vec<Pos2> = [tip].into_iter().chain((0..=16).map(rim)).collect();
+    painter.add(Shape::convex_polygon(outline, stroke.color.gamma_multiply(0.16), Stroke::NONE));
+    handle::line(painter, (0..=32).map(rim).collect(), stroke);
+    [0, 16].into_iter().for_each(|step| handle::line(painter, vec![tip, rim(step)], stroke));
 }
 
-pub fn dashes(painter: &Painter, from: Pos2, to: Pos2, stroke: Stroke) {
+fn dashes(painter: &Painter, from: Pos2, to: Pos2, stroke: Stroke) {
     // A far end would make thousands of dashes that nobody sees.
     let to = from + (to - from).normalized() * from.distance(to).min(3000.0);
     painter.extend(Shape::dashed_line(&[from, to], stroke, 4.0, 5.0));

@@ -34,6 +34,9 @@ use crate::scene::{Area, LONGEST_SIDE, Scene};
 /// Scrolling counts as ended after so many seconds.
 const SCROLL_PAUSE: f32 = 0.2;
 
+/// Where a picture takes longer than this, time waits while the pointer moves, or menus would lag behind it.
+const SLUGGISH: std::time::Duration = std::time::Duration::from_millis(120);
+
 /// What dragging the selection's handles does.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Tool {
@@ -162,7 +165,10 @@ impl Viewport {
         let runs = lab.playing && lab.document.scene.is_animated() && lab.preview.error().is_none();
         let (now, minimized) = ui.input(|input| (input.time, input.viewport().minimized == Some(true)));
         let last = std::mem::replace(&mut self.last_tick, runs.then_some(now));
-        if runs && !scrubbed && !minimized && !self.hands.is_dragging() {
+        let slow = lab.preview.drawn().is_some_and(|drawn| drawn.time > SLUGGISH);
+        if runs && slow && ui.input(|input| input.pointer.time_since_last_movement() < 2.0 * SCROLL_PAUSE) {
+            ui.request_repaint_after_secs(SCROLL_PAUSE);
+        } else if runs && !scrubbed && !minimized && !self.hands.is_dragging() {
             let animation = &lab.document.scene.animation;
             let time = (animation.time + last.map_or(0.0, |last| (now - last).min(0.5))) % animation.duration.max(1e-3);
             lab.document.look_around(|scene| scene.animation.time = (time * 1e3).round() / 1e3);
