@@ -56,10 +56,15 @@ impl Notices {
 pub fn stack(ui: &Ui, over: Rect, banners: impl FnOnce(&mut Ui)) {
     let area = Area::new(Id::unique("notices")).order(Order::Middle).pivot(Align2::CENTER_TOP).fade_in(false);
     let width = (over.width() - 120.0).clamp(160.0, 560.0);
-    area.fixed_pos(over.center_top() + vec2(0.0, 12.0)).default_width(width).show(ui.ctx(), |ui| {
+    let before = ui.memory(|memory| memory.area_rect(area.layer().id)).map(|rect| rect.size());
+    let shown = area.fixed_pos(over.center_top() + vec2(0.0, 12.0)).default_width(width).show(ui.ctx(), |ui| {
         ui.set_max_width(width);
         banners(ui);
     });
+    // It is centred by the size that it had, so a new size takes another frame.
+    if before.is_none_or(|size| (size - shown.response.rect.size()).length() > 1.0) {
+        ui.request_repaint();
+    }
 }
 
 /// A card with a sign, a message, and under them whatever `below` adds.

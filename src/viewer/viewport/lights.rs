@@ -13,6 +13,9 @@ use crate::viewer::selection::{Selection, light_icon};
 /// Badges keep this far inside the picture, clear of the tools that float at its edges.
 const MARGIN: egui::Vec2 = vec2(64.0, 34.0);
 
+/// How far down the tools at the upper corners reach.
+const TOOLS_HEIGHT: f32 = 150.0;
+
 /// A light where it stands in the world at the scene's time.
 #[derive(Clone, Copy, Debug)]
 pub struct Placed {
@@ -55,7 +58,8 @@ pub fn dome_radius(lens: &Lens) -> egui::Vec2 {
 pub fn stand_in(position: DVec3, stage: &Stage, lens: &Lens) -> Option<(DVec3, f64)> {
     let inner = lens.rect.shrink2(MARGIN.min(lens.rect.size() / 4.0));
     let seen = |point: DVec3| lens.project(point).is_some_and(|at| inner.contains(at));
-    if lens.project(position).is_some_and(|at| lens.rect.shrink(BADGE).contains(at)) {
+    let under_tools = |at: Pos2| at.y < lens.rect.top() + TOOLS_HEIGHT && !inner.x_range().contains(at.x);
+    if lens.project(position).is_some_and(|at| lens.rect.shrink(BADGE).contains(at) && !under_tools(at)) {
         return Some((position, 1.0));
     }
     let anchor = [stage.subject.center(), lens.view.target].into_iter().find(|&anchor| seen(anchor))?;
