@@ -224,7 +224,7 @@ impl Command {
     }
 
     /// Shows the command as a button with an icon.
-    pub fn as_button(self, ui: &mut Ui, lab: &mut Lab, icon: &str, selected: bool) {
+    pub fn in_button(self, ui: &mut Ui, lab: &mut Lab, icon: &str, selected: bool) {
         let entry = self.entry();
         let button =
             ui.add_enabled(self.is_possible(lab), |ui: &mut Ui| widgets::icon_button(ui, icon, entry.name, selected));

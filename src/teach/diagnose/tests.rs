@@ -143,7 +143,10 @@ fn what_is_not_in_the_list_is_unknown_and_two_mistakes_are_both_found() {
     // The green cup lies between x = 91 and 132, and y = 53 and 95.
     let bluer = as_jpeg(&student.draw_with(&[("objects.1.material.ambient", "[0.15, 0.55, 0.8]")]), 90);
     let Difference { bounds, levels: [r, g, b], .. } = examiner.diagnose(&bluer).unwrap().difference.unwrap();
-    assert!(bounds.iter().zip([91, 53, 132, 95]).all(|(found, edge)| found.abs_diff(edge) <= 2 * cells::SIDE), "{bounds:?}");
+    assert!(
+        bounds.iter().zip([91, 53, 132, 95]).all(|(found, edge)| found.abs_diff(edge) <= 2 * cells::SIDE),
+        "{bounds:?}"
+    );
     assert!(r.abs() < 2.0 && g.abs() < 2.0 && (b - 255.0 * 0.4 * 0.3).abs() < 3.0, "{r} {g} {b}");
 
     let blank = examiner.diagnose(&Picture::new(160, 120, vec![0; 160 * 120 * 4]).into()).unwrap();

@@ -55,10 +55,10 @@ pub fn toolbar(
             if has_buttons {
                 ui.add_space((ui.available_width() - 4.0 * 28.0).max(0.0));
                 ui.spacing_mut().item_spacing.x = 2.0;
-                Command::Undo.as_button(ui, lab, icon::UNDO, false);
-                Command::Redo.as_button(ui, lab, icon::REDO, false);
-                Command::Screenshot.as_button(ui, lab, icon::CAMERA, false);
-                Command::ToggleTheme.as_button(
+                Command::Undo.in_button(ui, lab, icon::UNDO, false);
+                Command::Redo.in_button(ui, lab, icon::REDO, false);
+                Command::Screenshot.in_button(ui, lab, icon::CAMERA, false);
+                Command::ToggleTheme.in_button(
                     ui,
                     lab,
                     if ui.visuals().dark_mode { icon::MOON } else { icon::SUN },

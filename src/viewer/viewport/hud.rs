@@ -29,20 +29,20 @@ pub fn tools(ui: &Ui, room: Rect, lab: &mut Lab, current: Tool) {
             (Tool::Highlight, icon::HIGHLIGHT),
         ];
         for (tool, icon) in tools {
-            Command::Use(tool).as_button(ui, lab, icon, tool == current);
+            Command::Use(tool).in_button(ui, lab, icon, tool == current);
         }
     });
 }
 
 pub fn view_buttons(ui: &Ui, room: Rect, lab: &mut Lab, shows_lights: bool) {
     floating(ui, "View tools", room, Align2::RIGHT_TOP, |ui| {
-        Command::Frame.as_button(ui, lab, icon::FRAME, false);
+        Command::Frame.in_button(ui, lab, icon::FRAME, false);
         let views = widgets::icon_button(ui, icon::VIEW, "Standard views", false).on_hover_text("Standard views");
         widgets::menu_under(&views, false, |ui| camera_entries(ui, lab));
         let any = lab.document.scene.overlays != Default::default();
         let overlays = widgets::icon_button(ui, icon::LAYERS, "Overlays", any).on_hover_text("Overlays");
         widgets::menu_under(&overlays, false, |ui| overlay_entries(ui, lab));
-        Command::ToggleLights.as_button(ui, lab, icon::BULB, shows_lights);
+        Command::ToggleLights.in_button(ui, lab, icon::BULB, shows_lights);
     });
 }
 
@@ -72,7 +72,7 @@ pub fn timeline(ui: &Ui, room: Rect, lab: &mut Lab) -> bool {
     let mut held = false;
     floating(ui, "Timeline", room, Align2::CENTER_BOTTOM, |ui| {
         ui.horizontal(|ui| {
-            Command::Play.as_button(ui, lab, if lab.playing { icon::PAUSE } else { icon::PLAY }, false);
+            Command::Play.in_button(ui, lab, if lab.playing { icon::PAUSE } else { icon::PLAY }, false);
             let palette = Palette::of(ui);
             let (mut time, duration) =
                 (lab.document.scene.animation.time, lab.document.scene.animation.duration.max(1e-3));
