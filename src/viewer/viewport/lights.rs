@@ -140,7 +140,9 @@ pub fn show(
 /// A small cone of the spot's angle. It is always seen from the side, since one seen along its axis is just a ring.
 fn cone(painter: &Painter, tip: Pos2, axis: egui::Vec2, cutoff: f64, stroke: Stroke) {
     const SLANT: f32 = 52.0;
-    let (sin, cos) = (cutoff.min(80.0) as f32).to_radians().sin_cos();
+    /// A wider one would no longer look like a cone.
+    const WIDEST: f64 = 36.0;
+    let (sin, cos) = (cutoff.min(WIDEST) as f32).to_radians().sin_cos();
     let rim = |step: u8| {
         let (along, across) = (f32::from(step) / 32.0 * std::f32::consts::TAU).sin_cos();
         tip + (axis * (cos + 0.25 * sin * cos * along) + axis.rot90() * sin * across) * SLANT
