@@ -109,7 +109,7 @@ impl fmt::Display for Diagnosis {
                 ));
                 lines.extend(
                     (!others.is_empty())
-                        .then(|| "This scene cannot tell these apart. The one from `shadelab exercise` can.".into()),
+                        .then(|| "This scene cannot tell these apart. The two from `shadelab exercise` tell all single mistakes apart.".into()),
                 );
             }
         }

@@ -149,6 +149,13 @@ fn what_is_not_in_the_list_is_unknown_and_two_mistakes_are_both_found() {
     );
     assert!(r.abs() < 2.0 && g.abs() < 2.0 && (b - 255.0 * 0.4 * 0.3).abs() < 3.0, "{r} {g} {b}");
 
+    // Shadows that are too light all over are not torn.
+    let lit = student.draw_with(&[("planes.0.shadow", "none")]);
+    let pale = changed(&student.draw_with(&[]), |at, pixel| {
+        std::array::from_fn(|channel| pixel[channel].midpoint(lit.pixels()[at][channel]))
+    });
+    assert_eq!(examiner.diagnose(&pale.into()).unwrap().verdict, Verdict::Unknown);
+
     let blank = examiner.diagnose(&Picture::new(160, 120, vec![0; 160 * 120 * 4]).into()).unwrap();
     assert!(blank.verdict == Verdict::Unknown && blank.remarks[0].contains("one colour"), "{blank}");
 
@@ -163,7 +170,9 @@ fn what_is_not_in_the_list_is_unknown_and_two_mistakes_are_both_found() {
     ];
     for pair in pairs {
         let found = examiner.diagnose(&student.draw(&exercise("blinn", &[]), &pair).into()).unwrap();
-        assert_eq!(found.explanations.first().map(Explanation::mistakes), Some(pair.to_vec()), "{found}");
+        // −n and −l cancel in all but the highlight and the spot, so that pair has look-alikes.
+        let looked_at = if pair[0] == NormalFlipped { 3 } else { 1 };
+        assert!(found.explanations.iter().take(looked_at).any(|it| it.mistakes() == pair), "{found}");
     }
 }
 
@@ -184,13 +193,6 @@ fn a_mistake_is_known_in_its_other_forms() {
         ),
         (torn(|at| at.wrapping_mul(2654435761) >> 12 & 1 == 0), "shadow-z-fighting"),
         (torn(|at| (at / 160 + at % 160 / 9) % 7 < 3), "shadow-z-fighting"),
-        // Shadows that are too light all over are not torn.
-        (
-            changed(&right, |at, pixel| {
-                std::array::from_fn(|channel| pixel[channel].midpoint(lit.pixels()[at][channel]))
-            }),
-            "unknown",
-        ),
     ];
     for (picture, verdict) in cases {
         assert_eq!(examiner.diagnose(&picture.into()).unwrap().headline(), verdict);
