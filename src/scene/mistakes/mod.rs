@@ -10,7 +10,7 @@ mod tests;
 pub use note::{Note, wrapped};
 
 use super::format::{Choice, choice};
-use super::{Encoding, Scene, Shading, ShadowLook, SpecularModel};
+use super::{Encoding, Scene, Shading, ShadowLook, Space, SpecularModel};
 
 /// Declares [`Mistake`], and embeds the file that has each one's name.
 macro_rules! mistakes {
@@ -123,8 +123,12 @@ impl Mistake {
 
     /// Changes the settings that this mistake gets wrong. Most mistakes are in the shader instead.
     pub fn change_settings(self, scene: &mut Scene) {
-        let Scene { lighting, image, planes, .. } = scene;
+        let Scene { lighting, image, planes, lights, .. } = scene;
         match self {
+            // The wrong step moves the light, but not its shadows: their matrices are made on the CPU.
+            Self::LightNotTransformed if !planes.is_empty() => {
+                lights.iter_mut().for_each(|light| light.space = Space::Camera)
+            }
             Self::FlatShading => lighting.shading = Shading::Flat,
             Self::GouraudShading => lighting.shading = Shading::Gouraud,
             Self::PhongShading => lighting.shading = Shading::Phong,

@@ -17,6 +17,8 @@ pub enum Form {
     FlatAt(FlatAt),
     /// pow(c, 1/2.2) stands in for the sRGB curve.
     Gamma,
+    /// The light is misplaced in the shader alone, and the shadows are right.
+    ShadowsStay,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -36,6 +38,7 @@ impl Suspect {
         let lights: Vec<_> = lights.take(MOST_LIGHTS).chain([Form::Usual]).collect();
         let forms = |mistake| match mistake {
             Mistake::LightMissing => lights.clone(),
+            Mistake::LightNotTransformed if !scene.planes.is_empty() => vec![Form::Usual, Form::ShadowsStay],
             Mistake::FlatShading => FlatAt::ALL.iter().map(|&at| Form::FlatAt(at)).collect(),
             Mistake::ExtraSrgbEncoding if scene.image.encoding == Encoding::Raw => vec![Form::Usual, Form::Gamma],
             _ => vec![Form::Usual],
@@ -56,11 +59,13 @@ impl Suspect {
     }
 
     pub fn change_settings(self, scene: &mut Scene) {
-        self.mistake.change_settings(scene);
+        if self.form != Form::ShadowsStay {
+            self.mistake.change_settings(scene);
+        }
         match self.form {
             Form::Light(index) => scene.lights[index].enabled = false,
             Form::FlatAt(at) => scene.lighting.flat_at = at,
-            Form::Usual | Form::Gamma => {}
+            Form::Usual | Form::Gamma | Form::ShadowsStay => {}
         }
     }
 
@@ -95,6 +100,7 @@ impl Suspect {
             Form::Light(index) => Some(format!("lights.{index}")),
             Form::FlatAt(FlatAt::Centroid) => Some("lit at each polygon's middle".into()),
             Form::FlatAt(FlatAt::Vertex) => Some("lit at each polygon's last corner".into()),
+            Form::ShadowsStay => Some("with the shadows in their right place".into()),
             Form::Gamma => Some("as a gamma of 2.2".into()),
         }
     }

@@ -184,7 +184,13 @@ fn a_mistake_is_known_in_its_other_forms() {
     let gamma = |level: u8| (255.0 * (f64::from(level) / 255.0).powf(1.0 / 2.2)).round() as u8;
     let torn =
         |is_lit: fn(usize) -> bool| changed(&right, |at, pixel| if is_lit(at) { lit.pixels()[at] } else { pixel });
+    let stage = Stage::new(&exercise("blinn", &[]), &mut student.1).unwrap();
+    let in_shader_alone = Stage { mistakes: vec![Mistake::LightNotTransformed], switchable: true, ..stage };
     let cases = [
+        (
+            student.0.picture(&in_shader_alone, &Marks::default()).unwrap(),
+            "light-not-transformed (with the shadows in their right place)",
+        ),
         (changed(&right, |_, pixel| pixel.map(gamma)), "extra-srgb-encoding (as a gamma of 2.2)"),
         (student.draw_with(&[("lights.0.enabled", "false")]), "light-missing (lights.0)"),
         (

@@ -44,7 +44,11 @@ pub fn gaps(stage: &Stage, data: &Data) -> Vec<String> {
         ),
     ];
     let mut gaps: Vec<String> = gaps.into_iter().filter(|(applies, _)| *applies).map(|(_, text)| text.into()).collect();
-    let unmade = stage.mistakes.iter().filter(|mistake| !mistake.is_setting() && **mistake != Mistake::ShadowMissing);
+    let is_made = |mistake: Mistake| match mistake {
+        Mistake::LightNotTransformed => !stage.scene.planes.is_empty(),
+        _ => mistake.is_setting() || mistake == Mistake::ShadowMissing,
+    };
+    let unmade = stage.mistakes.iter().filter(|&&mistake| !is_made(mistake));
     gaps.extend(unmade.map(|mistake| format!("The mistake {}: the program does not make it.", mistake.name())));
     gaps.extend(in_lights(stage));
     gaps
