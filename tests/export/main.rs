@@ -85,7 +85,7 @@ fn exported_programs_draw_our_pictures() {
     let scenes = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/export");
     let gouraud: &[_] = &[("lighting.shading", "gouraud")];
     // Each is exported once, and run with the fixed-function pipeline as it is, and with GLSL for Phong shading.
-    let cases: [(&str, &[(&str, &str)], bool); 9] = [
+    let cases: [(_, &[_], _); 9] = [
         ("lights", gouraud, true),
         ("lights", &[("lighting.shading", "flat")], false),
         ("lights", &[("lighting.shading", "flat"), ("lighting.flat_at", "vertex")], false),

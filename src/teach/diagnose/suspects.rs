@@ -53,9 +53,9 @@ impl Suspect {
         let mut changed = scene.clone();
         self.change_settings(&mut changed);
         let is_idle = self.mistake == Mistake::LightInterpolated && scene.lighting.shading != Shading::Phong;
-        (changed != *scene || !self.mistake.is_setting())
-            && !is_idle
-            && !(self.mistake.is_in_shadows() && scene.planes.is_empty())
+        let is_asked_for = self.mistake.is_setting() && changed == *scene;
+        let lacks_plane = self.mistake.is_in_shadows() && scene.planes.is_empty();
+        !(is_idle || is_asked_for || lacks_plane)
     }
 
     pub fn change_settings(self, scene: &mut Scene) {

@@ -58,7 +58,7 @@ fn as_jpeg(picture: &Picture, quality: u8) -> Submission {
 fn the_exercise_tells_every_two_mistakes_apart() {
     let (mut renderer, mut student) = (Renderer::on(Gpu::for_tests()), Student::new());
     // For each mistake, and for none, what it could be taken for in each picture so far.
-    let mut doubts: Vec<(Option<Mistake>, Option<HashSet<Option<Mistake>>>)> =
+    let mut doubts: Vec<(_, Option<HashSet<_>>)> =
         Mistake::ALL.iter().copied().map(Some).chain([None]).map(|made| (made, None)).collect();
     let mut asked_for: HashSet<Mistake> = Mistake::ALL.iter().copied().collect();
     for highlight in ["blinn", "phong"] {
