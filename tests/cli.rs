@@ -62,6 +62,12 @@ fn bad_input_exits_2_with_the_file_the_line_and_the_key_and_keeps_the_old_pictur
 }
 
 #[test]
+fn a_misspelt_command_suggests_the_nearest() {
+    let ran = run(folder_with(CUBE).path(), "rendr s.toml", &[]);
+    assert!(ran.status == 2 && ran.err.contains("did you mean `render`"), "{}", ran.err);
+}
+
+#[test]
 fn no_adapter_exits_3_and_says_what_to_install() {
     for command in ["render s.toml -o a.png", "bench s.toml", "info"] {
         let ran = run(folder_with(CUBE).path(), command, NO_ADAPTER);

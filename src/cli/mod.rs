@@ -16,13 +16,13 @@ mod render;
 mod scene_args;
 mod test;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
-use crate::error::{ErrorKind, Result, Warning};
-use crate::scene::Scene;
+use crate::error::{Error, ErrorKind, Result, Warning};
+use crate::scene::{Fault, Scene};
 
 /// A real-time lighting laboratory
 #[derive(Parser)]
@@ -74,8 +74,19 @@ pub enum Outcome {
 
 /// Runs the `shadelab` command with the process's arguments.
 pub fn main() -> ExitCode {
-    let cli = Cli::parse();
-    let ended = match cli.command {
+    let ended = check_first_word().and_then(|()| run(Cli::parse()));
+    match ended {
+        Ok(Outcome::Done) => ExitCode::SUCCESS,
+        Ok(Outcome::Differs) => ExitCode::from(1),
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::from(if error.kind() == ErrorKind::Adapter { 3 } else { 2 })
+        }
+    }
+}
+
+fn run(cli: Cli) -> Result<Outcome> {
+    match cli.command {
         Some(Command::Render(args)) => render::run(args),
         Some(Command::Test(args)) => test::run(args),
         Some(Command::Diff(args)) => diff::run(args),
@@ -89,15 +100,19 @@ pub fn main() -> ExitCode {
         Some(Command::Info(args)) => info::run(args),
         Some(Command::Completions(args)) => completions::run(args),
         None => open_window(cli.file, cli.lesson),
-    };
-    match ended {
-        Ok(Outcome::Done) => ExitCode::SUCCESS,
-        Ok(Outcome::Differs) => ExitCode::from(1),
-        Err(error) => {
-            eprintln!("error: {error}");
-            ExitCode::from(if error.kind() == ErrorKind::Adapter { 3 } else { 2 })
-        }
     }
+}
+
+/// A first word that is neither a command nor like a file's name is a misspelt command.
+fn check_first_word() -> Result<()> {
+    let word = std::env::args_os().nth(1).unwrap_or_default().to_string_lossy().into_owned();
+    let cli = Cli::command();
+    let commands: Vec<&str> = cli.get_subcommands().map(clap::Command::get_name).chain(["help"]).collect();
+    let is_bare = !word.is_empty() && word.chars().all(char::is_alphabetic);
+    if is_bare && !commands.contains(&word.as_str()) && !Path::new(&word).exists() {
+        return Err(Error::input(Fault::unknown("command", &word, &commands).cause));
+    }
+    Ok(())
 }
 
 fn open_window(file: Option<PathBuf>, lesson: Option<String>) -> Result<Outcome> {
@@ -114,7 +129,7 @@ use crate::viewer::run as show;
 
 #[cfg(not(feature = "viewer"))]
 fn show(_: Scene) -> Result<()> {
-    Err(crate::Error::input("this build has no window; build it with the feature `viewer`, or use `shadelab render`"))
+    Err(Error::input("this build has no window; build it with the feature `viewer`, or use `shadelab render`"))
 }
 
 /// Writes a result to standard output. A reader that has left, as `head` does, is no error.

@@ -67,6 +67,9 @@ const PLACEMENT_KEYS: [&str; 3] = ["translate", "rotate", "scale"];
 
 impl Field for Object {
     fn read(node: &Node) -> Result<Self, Fault> {
+        if matches!(node.child("mesh"), Some(Node::Text(name)) if name.contains('.')) {
+            return Err(Fault::new("mesh", "names a built-in shape; give an OBJ file as `file`"));
+        }
         let object = Self::default().read_over(node)?;
         match PLACEMENT_KEYS.into_iter().find(|key| node.child(key).is_some()) {
             Some(key) if object.matrix.is_some() => {

@@ -166,6 +166,7 @@ impl Builder<'_> {
         if object.color.is_some() && object.color_material.is_none() {
             self.warn(self.scene.explain(Fault::new(key("color"), "has no effect without `color_material`")));
         }
+        object.material.iter().for_each(|material| self.doubt_colors(material, &key("material")));
         let middle = model.object_from_stored().transform_point3(model.bounds.center());
         let world_from_object = object.world_from_object(&self.scene.animation, middle);
         for (part, data) in model.parts.iter().enumerate() {
@@ -213,6 +214,7 @@ impl Builder<'_> {
     }
 
     fn add_plane(&mut self, index: usize, plane: &Plane) -> Result<()> {
+        self.doubt_colors(&plane.material, &format!("planes.{index}.material"));
         let item = Item {
             owner: Owner::Plane(index),
             model: self.assets.made_model("square", square),
@@ -226,6 +228,18 @@ impl Builder<'_> {
         };
         self.items.push(item);
         Ok(())
+    }
+
+    /// A surface cannot send back so much more light than it gets. Someone has counted to 255.
+    fn doubt_colors(&mut self, material: &Material, key: &str) {
+        for (name, color) in
+            [("ambient", material.ambient), ("diffuse", material.diffuse), ("specular", material.specular)]
+        {
+            if color.0.max_element() > 16.0 {
+                let fault = Fault::new(name, "colours run from 0 to 1; divide by 255, or write \"#rrggbb\"");
+                self.warn(self.scene.explain(fault.under(key)));
+            }
+        }
     }
 
     /// A texture that the scene names must be there.

@@ -9,6 +9,35 @@ use super::node::{Node, join};
 /// No number in a scene is larger, so that products of a few of them stay finite.
 const LARGEST_NUMBER: f64 = 1e30;
 
+/// What other programs call things, each with our word for it. No likeness of spelling would find these.
+const OTHER_WORDS: &[(&str, &str)] = &[
+    ("position", "translate"),
+    ("position", "eye"),
+    ("position", "center"),
+    ("location", "translate"),
+    ("look_at", "target"),
+    ("size", "scale"),
+    ("color", "diffuse"),
+    ("color", "background"),
+    ("colour", "color"),
+    ("colour", "diffuse"),
+    ("intensity", "diffuse"),
+    ("brightness", "diffuse"),
+    ("angle", "cutoff"),
+    ("width", "size"),
+    ("height", "size"),
+    ("resolution", "size"),
+    ("path", "file"),
+    ("model", "file"),
+    ("shape", "mesh"),
+    ("floor", "planes"),
+    ("ball", "sphere"),
+    ("box", "cube"),
+    ("donut", "torus"),
+    ("sun", "directional"),
+    ("smooth", "gouraud"),
+];
+
 /// What is wrong with one key. [`Scene::explain`](crate::Scene::explain) adds the file and the line.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Fault {
@@ -33,7 +62,9 @@ impl Fault {
         let lower = word.to_lowercase();
         let likeness =
             |name: &str| strsim::jaro_winkler(&lower, name) + strsim::normalized_damerau_levenshtein(&lower, name);
-        let nearest = known.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b))).unwrap_or(&"");
+        let meant =
+            OTHER_WORDS.iter().find(|(other, ours)| *other == lower && known.contains(ours)).map(|(_, ours)| ours);
+        let nearest = meant.or(known.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b)))).unwrap_or(&"");
         let all = if known.len() <= 20 { format!(" (known: {})", known.join(", ")) } else { String::new() };
         Self::new("", format!("unknown {what} `{word}`; did you mean `{nearest}`?{all}"))
     }

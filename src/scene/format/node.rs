@@ -118,18 +118,8 @@ impl Parser {
     fn syntax_error(&self, text: &str, error: &toml_edit::TomlError) -> Error {
         let line = self.line_at(error.span().map_or(0, |span| span.start));
         let quoted: String = text.lines().nth(line - 1).unwrap_or_default().trim().chars().take(60).collect();
-        let hint = if quoted.contains(['“', '”', '‘', '’', '„']) {
-            "; write straight quotes (\")"
-        } else if quoted.contains('\\') {
-            "; write a path with / or in 'single quotes'"
-        } else if quoted.contains(['−', '–']) {
-            "; write a minus as -"
-        } else if !quoted.contains(['[', '{']) && quoted.contains(',') {
-            "; write a decimal with a point, and a list in [brackets]"
-        } else {
-            ""
-        };
-        Error::input(format!("not valid TOML: {} in `{quoted}`{hint}", error.message().trim())).at_line(line)
+        let cause = likely_slip(&quoted).unwrap_or(error.message().trim());
+        Error::input(format!("not valid TOML in `{quoted}`: {cause}")).at_line(line)
     }
 
     fn table(&mut self, table: &dyn toml_edit::TableLike, key: &str) -> Node {
@@ -176,4 +166,31 @@ impl Parser {
             }
         }
     }
+}
+
+/// The cure for a line that TOML refuses, if it shows a slip that people often make. The parser's own
+/// message for these tends to mislead.
+fn likely_slip(line: &str) -> Option<&'static str> {
+    let value = line.split_once('=').map_or("", |(_, value)| value.split('#').next().unwrap_or(value).trim());
+    let is_number = |word: &str| word.parse::<f64>().is_ok();
+    let words = || value.split([' ', ',', '[', ']']).filter(|word| !word.is_empty());
+    let has_bare_point = |word: &str| word.trim_start_matches('-').starts_with('.') || word.ends_with('.');
+    let runs_together = |item: &str| item.split_whitespace().filter(|word| is_number(word)).count() > 1;
+    Some(if line.contains(['“', '”', '‘', '’', '„']) {
+        "write straight quotes (\")"
+    } else if line.contains('\\') {
+        "write a path with / or in 'single quotes'"
+    } else if line.contains(['−', '–']) {
+        "write a minus as -"
+    } else if words().any(|word| is_number(word) && has_bare_point(word)) {
+        "write a digit on each side of a decimal point, as in 0.5"
+    } else if value.split([',', '[', ']']).any(runs_together) {
+        "write a list in brackets and with commas, as in [2, 5, 3]"
+    } else if value.contains(',') && words().all(is_number) && !value.contains('[') {
+        "write a decimal with a point, and a list in [brackets]"
+    } else if value.starts_with(char::is_alphabetic) && value.parse::<toml_edit::Value>().is_err() {
+        "write text in \"quotes\", and true and false in small letters"
+    } else {
+        return None;
+    })
 }

@@ -14,6 +14,9 @@ fn refused(text: &str, line: usize, words: &[&str]) {
 #[test]
 fn an_unknown_word_suggests_the_nearest() {
     refused("[camera]\nfov = 30\neey = [0, 0, 1]", 3, &["camera.eey", "did you mean `eye`"]);
+    refused("[[objects]]\nposition = [0, 0, 1]", 2, &["did you mean `translate`"]);
+    refused("[[lights]]\ncolor = 1", 2, &["did you mean `diffuse`"]);
+    refused("[[objects]]\nmesh = 'bunny.obj'", 2, &["objects.0.mesh", "as `file`"]);
     refused("[[light]]", 1, &["did you mean `lights`"]);
     refused(
         "[[objects]]\nmesh = 'cube'\nmaterial = { shinyness = 3 }",
@@ -46,6 +49,9 @@ fn a_number_must_be_finite() {
 #[test]
 fn broken_toml_is_quoted_with_a_hint() {
     refused("version = 1\n[lighting]\nshading = “flat”", 3, &["straight quotes"]);
+    refused("[[objects]]\nmesh = teapot", 2, &["mesh = teapot", "in \"quotes\""]);
+    refused("[[lights]]\nposition = [2 5 3]", 2, &["commas"]);
+    refused("[[objects]]\nscale = .5", 2, &["0.5"]);
     refused("[camera]\nfov = 40,5", 2, &["decimal"]);
     refused("[[objects]]\nfile = \"C:\\models\\cow.obj\"", 2, &["single quotes"]);
     refused("[camera]\nfov = 1\nfov = 2", 3, &["duplicate"]);

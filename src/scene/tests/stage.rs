@@ -26,6 +26,12 @@ fn a_camera_with_no_eye_frames_all_objects_closely() {
 }
 
 #[test]
+fn a_colour_counted_to_255_is_warned_of() {
+    let warnings = stage("[[planes]]\nmaterial.diffuse = [255, 128, 0]").warnings;
+    assert!(warnings.len() == 1 && warnings[0].to_string().starts_with("line 2: planes.0.material.diffuse: "));
+}
+
+#[test]
 fn a_pixels_ray_leads_back_to_the_pixel() {
     for projection in ["fov = 50", "ortho_height = 3", "frustum = [-0.1, 0.5, -0.3, 0.2]"] {
         let view = stage(&format!("[camera]\neye = [1, 2, 5]\n{projection}")).view;

@@ -62,7 +62,7 @@ impl Suite {
         let mut cases: Vec<Case> = cases.filter(|case| selection.admits(&case.name)).collect();
         if cases.is_empty() {
             return Err(fail(format!(
-                "no scenes match the filters, of {} here",
+                "no scenes match the filters, of {} here; each argument after the first is a filter, not a path",
                 counted(scenes.len() as u64, "scene")
             )));
         }
