@@ -22,6 +22,7 @@ mod typeset;
 mod views;
 
 pub use easel::Easel;
+pub use readings::lit_only_by;
 pub use renderer::Renderer;
-pub use sheet::{Handle, Sheet};
+pub use sheet::Sheet;
 pub use views::{Figure, FigureView};

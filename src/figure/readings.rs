@@ -63,7 +63,10 @@ impl Readings {
             let stage = &figure.views[view].stage;
             let samples: Vec<_> = questions.values().map(|&place| sample(stage, place)).collect();
             let answers = match alone {
-                true => painter.evaluate(&under_one_light(stage), item, &samples)?,
+                true => {
+                    let white = Light { kind: LightKind::Directional, ..Light::default() };
+                    painter.evaluate(&lit_only_by(stage, white, DVec3::Z), item, &samples)?
+                }
                 false => painter.evaluate(stage, item, &samples)?,
             };
             self.answers.extend(questions.into_keys().map(|bits| (batch, bits)).zip(answers));
@@ -87,12 +90,13 @@ fn sample(stage: &Stage, place: Place) -> Sample {
     }
 }
 
-/// The stage with every term, a local viewer, and no light but a white one from +Z in view space.
-fn under_one_light(stage: &Stage) -> Stage {
+/// The stage with every term, a local viewer and one light, which stands at `position` in view space and aims down −Z.
+pub fn lit_only_by(stage: &Stage, light: Light, position: DVec3) -> Stage {
     let mut stage = stage.clone();
     let lighting = &mut stage.scene.lighting;
     (lighting.ambient, lighting.local_viewer, lighting.terms) = (Color::grey(0.0), true, Term::ALL.to_vec());
-    stage.scene.lights = vec![Light { kind: LightKind::Directional, space: Space::Camera, ..Light::default() }];
-    stage.lights = vec![LightPoint { light: 0, position: DVec3::Z.extend(0.0), direction: DVec3::NEG_Z, share: 1.0 }];
+    let w = f64::from(light.kind != LightKind::Directional);
+    stage.lights = vec![LightPoint { light: 0, position: position.extend(w), direction: DVec3::NEG_Z, share: 1.0 }];
+    stage.scene.lights = vec![Light { space: Space::Camera, ..light }];
     stage
 }

@@ -69,7 +69,8 @@ fn work_out<'a>(
     let count = stages.len();
     let contexts: Vec<_> = (figure.views.iter().enumerate())
         .map(|(index, view)| {
-            Context::new(&view.stage.scene, scene, &view.variables, index, count).with_stages(&stages, readings)
+            let plain = view.full_size.as_ref().unwrap_or(&view.stage.scene);
+            Context::new(plain, scene, &view.variables, index, count).with_stages(&stages, readings)
         })
         .collect();
     let (mut all, mut sheet) = (Vec::new(), Sheet::default());

@@ -14,6 +14,8 @@ pub struct FigureView {
     pub area: Area,
     /// The part of that which shows: less under a wipe, and none for the first view of a difference.
     pub visible: Area,
+    /// In a draft, the stage's scene at its full size, so that a lesson's numbers stay the same.
+    pub(super) full_size: Option<Scene>,
     pub(super) variables: Entries<Node>,
     pub(super) label: Option<Template>,
     pub(super) caption: Option<Template>,
@@ -38,8 +40,15 @@ impl Figure {
         let size = scene.image.size;
         if !scene.is_figure() {
             let (stage, area) = (Stage::with_progress(scene, assets, progress)?, Area::whole(size));
-            let view =
-                FigureView { stage, area, visible: area, variables: Entries::default(), label: None, caption: None };
+            let view = FigureView {
+                stage,
+                area,
+                visible: area,
+                full_size: None,
+                variables: Entries::default(),
+                label: None,
+                caption: None,
+            };
             return Ok(Self { size, views: vec![view], scene: None });
         }
         let variants = scene.plain().check().and_then(|()| scene.variants()).map_err(|fault| scene.explain(fault))?;
@@ -48,6 +57,7 @@ impl Figure {
                 stage,
                 area,
                 visible,
+                full_size: None,
                 variables,
                 label,
                 caption,
@@ -63,6 +73,7 @@ impl Figure {
         let mut small = Self { size: self.size.map(|side| side.div_ceil(2)), ..self.clone() };
         for view in &mut small.views {
             (view.area, view.visible) = (view.area.halved(), view.visible.halved());
+            view.full_size.get_or_insert_with(|| view.stage.scene.clone());
             view.stage.scene.image.size = view.area.size();
         }
         small

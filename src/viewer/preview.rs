@@ -45,6 +45,8 @@ pub struct Preview {
     pub easel: Easel,
     /// The view of a comparison that the pointer was last in.
     pub active_view: usize,
+    /// Set while something reads the picture's pixels, which a draft lacks.
+    pub never_drafts: bool,
     loader: Loader,
     /// The scene that was last drawn, or that failed.
     tried: Option<Scene>,
@@ -56,7 +58,17 @@ pub struct Preview {
 impl Preview {
     pub fn new(gpu: Gpu) -> Self {
         let easel = Easel::new(gpu.clone());
-        Self { gpu, easel, active_view: 0, loader: Loader::default(), tried: None, drawn: None, count: 0, error: None }
+        Self {
+            gpu,
+            easel,
+            active_view: 0,
+            never_drafts: false,
+            loader: Loader::default(),
+            tried: None,
+            drawn: None,
+            count: 0,
+            error: None,
+        }
     }
 
     /// Carries on with another device. Files that were read are kept.
@@ -70,6 +82,7 @@ impl Preview {
     /// Draws `scene`, unless it is what was drawn last. If it cannot be drawn, the last good picture stays.
     /// In a `hurry`, a slow adapter draws fewer pixels, and makes up for it afterwards.
     pub fn show(&mut self, scene: Scene, hurry: bool, ctx: &egui::Context) {
+        let hurry = hurry && !self.never_drafts;
         let same =
             self.tried.as_ref().is_some_and(|tried| *tried == scene && tried.source.folder == scene.source.folder);
         if same {
@@ -93,9 +106,8 @@ impl Preview {
     fn draw(&mut self, scene: Scene, figure: Arc<Figure>, hurry: bool) -> Result<()> {
         use wgpu::TextureUsages as Usage;
         let start = Instant::now();
-        // Labels have their size in pixels, so only a plain picture can be drawn smaller.
         let slow = self.drawn.as_ref().is_some_and(|drawn| drawn.time > SLOW_FRAME);
-        let draft = (hurry && slow && !scene.is_figure()).then(|| halved(&figure));
+        let draft = (hurry && slow).then(|| figure.halved());
         let shown = draft.as_ref().unwrap_or(&figure);
         let target = match self.drawn.as_ref().filter(|drawn| drawn.target_size() == shown.size) {
             Some(drawn) => drawn.target.clone(),
@@ -167,11 +179,4 @@ impl Preview {
     pub fn progress(&self) -> Option<Progress> {
         self.loader.progress().filter(|_| self.tried.is_none())
     }
-}
-
-fn halved(figure: &Figure) -> Figure {
-    let mut small = figure.clone();
-    small.size = figure.size.map(|side| side.div_ceil(2));
-    small.views[0].stage.scene.image.size = small.size;
-    small
 }

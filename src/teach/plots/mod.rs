@@ -7,8 +7,9 @@ mod tests;
 use glam::{DVec2, DVec3, Vec3};
 
 use crate::error::Result;
+use crate::figure::lit_only_by;
 use crate::render::{Evaluation, Marks, Painter, Sample};
-use crate::scene::{Color, Light, LightKind, LightPoint, Overlays, Space, Stage, Term};
+use crate::scene::{Light, LightKind, Overlays, Stage};
 
 /// A curve has so many steps.
 const STEPS: u32 = 360;
@@ -75,18 +76,6 @@ pub fn profile(painter: &mut Painter, stage: &Stage, ends: [DVec2; 2]) -> Result
 /// Luma, with the weights of ITU-R BT.709.
 fn brightness(color: Vec3) -> f64 {
     color.as_dvec3().dot(DVec3::new(0.2126, 0.7152, 0.0722))
-}
-
-/// The stage with every term, a local viewer and one light, which stands at `position` in view space and aims down −Z.
-fn lit_only_by(stage: &Stage, light: Light, position: DVec3) -> Stage {
-    let mut stage = stage.clone();
-    let lighting = &mut stage.scene.lighting;
-    (lighting.ambient, lighting.local_viewer, lighting.terms) =
-        (Color::grey(0.0), true, vec![Term::Diffuse, Term::Specular]);
-    let w = f64::from(light.kind != LightKind::Directional);
-    stage.lights = vec![LightPoint { light: 0, position: position.extend(w), direction: DVec3::NEG_Z, share: 1.0 }];
-    stage.scene.lights = vec![Light { space: Space::Camera, ..light }];
-    stage
 }
 
 /// Evaluates the equation at even steps of a parameter.
