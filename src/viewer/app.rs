@@ -138,7 +138,7 @@ impl App {
         self.files.keep_up(ctx, &mut self.lab, disposable);
 
         let edited = if self.lab.document.has_unsaved_edits() && !disposable { "• " } else { "" };
-        let title = format!("{edited}{} – shadelab", self.lab.document.name());
+        let title = format!("{edited}{} – shadelab", self.lab.document.title());
         if title != self.title {
             ctx.send_viewport_cmd(ViewportCommand::Title(title.clone()));
             self.title = title;
@@ -147,6 +147,9 @@ impl App {
 
     fn run(&mut self, command: Command, ctx: &Context) {
         let lab = &mut self.lab;
+        if let Some(why) = command.overruled(lab) {
+            return lab.notices.tell(why);
+        }
         let (reach, scene) = (lab.reach(), &mut lab.document.scene);
         match command {
             Command::NewScene | Command::Welcome | Command::OpenFile(_) | Command::OpenScene(_) | Command::Quit => {

@@ -67,6 +67,17 @@ impl Overlay {
     pub const ALL: [Self; 6] =
         [Self::Wireframe, Self::VertexNormals, Self::FaceNormals, Self::Axes, Self::NormalColors, Self::Clipped];
 
+    fn key(self) -> &'static str {
+        match self {
+            Self::Wireframe => "overlays.wireframe",
+            Self::VertexNormals => "overlays.vertex_normals",
+            Self::FaceNormals => "overlays.face_normals",
+            Self::Axes => "overlays.axes",
+            Self::NormalColors => "overlays.normal_colors",
+            Self::Clipped => "overlays.clipped",
+        }
+    }
+
     pub fn flag(self, overlays: &mut Overlays) -> &mut bool {
         match self {
             Self::Wireframe => &mut overlays.wireframe,
@@ -199,6 +210,15 @@ pub fn pressed(ctx: &Context, typing: bool, in_widget: bool) -> Vec<Command> {
 impl Command {
     fn entry(&self) -> &'static Entry {
         entries().find(|entry| entry.command == *self).expect("only listed commands have buttons")
+    }
+
+    /// Why it would change no picture, if it would not.
+    pub fn overruled(&self, lab: &Lab) -> Option<&'static str> {
+        match self {
+            Self::Shade(_) => lab.document.overruled("lighting.shading"),
+            Self::Toggle(overlay) => lab.document.overruled(overlay.key()),
+            _ => None,
+        }
     }
 
     fn is_possible(&self, lab: &Lab) -> bool {

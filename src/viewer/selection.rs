@@ -147,6 +147,11 @@ pub fn light_icon(kind: LightKind) -> &'static str {
     }
 }
 
+/// What [`New::Plane`] adds to the scene.
+pub fn next_plane(scene: &Scene) -> &'static str {
+    if scene.planes.is_empty() { "Floor" } else { "Wall" }
+}
+
 /// Something to add to a scene.
 #[derive(Clone, Debug, PartialEq)]
 pub enum New {
@@ -207,6 +212,7 @@ impl New {
                 let size = tidy(DVec3::splat(radius * 6.0), radius * 100.0).x;
                 let material = Material { diffuse: Color::grey(0.6), ..Material::default() };
                 scene.planes.push(Plane {
+                    name: next_plane(scene).to_owned(),
                     center: tidy(center, radius),
                     normal: wall.unwrap_or(up),
                     size,

@@ -91,7 +91,8 @@ impl Explanation {
             let side = if hit.back { ", from behind" } else { "" };
             format!("{}, triangle {}{side}", owner_name(&stage.scene, stage.items[hit.item].owner), hit.triangle)
         });
-        inside.label.as_ref().map_or(what.clone(), |label| format!("{what}, in “{label}”"))
+        let label = inside.label.as_ref().filter(|label| !label.trim().is_empty());
+        label.map_or(what.clone(), |label| format!("{what}, in “{label}”"))
     }
 
     /// Where the equation ran for this pixel, in a sentence.

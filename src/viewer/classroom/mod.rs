@@ -113,12 +113,18 @@ impl Classroom {
         if self.presenting.is_on() && !in_widget && plain(Key::Escape) {
             self.presenting.toggle(ui.ctx());
         }
+        let out_of_sight = self.lesson_gives_way(ui);
         match &mut self.lesson {
             Some(lesson) => {
                 // Presses pile up while a slow adapter draws.
                 let presses = |key| ui.input_mut(|input| input.count_and_consume_key(Modifiers::NONE, key)) as isize;
                 lesson.step(presses(Key::PageDown) - presses(Key::PageUp), lab);
-                lesson.revealed ^= plain(Key::A);
+                if plain(Key::A) {
+                    lesson.revealed = out_of_sight || !lesson.revealed;
+                    if out_of_sight {
+                        self.tools.close_all();
+                    }
+                }
             }
             None if (self.welcomes || self.presenting.is_on()) && plain(Key::PageDown) => {
                 lab.run(Command::OpenScene(lessons::all()[0].scene().into()));
@@ -181,8 +187,11 @@ impl Classroom {
         }
         if self.presenting.is_on() {
             self.presenting_bar(ui, lab);
+            self.tools.close_unasked();
         }
-        if let Some(lesson) = &mut self.lesson {
+        lab.preview.never_drafts = self.tools.is_open(Pane::Probe);
+        let gives_way = self.lesson_gives_way(ui);
+        if let Some(lesson) = self.lesson.as_mut().filter(|_| !gives_way) {
             match lesson.ui(ui, lab, &mut self.tools, self.presenting.is_on()) {
                 Some(lesson::Wish::AllLessons) => self.pages.open(Page::Lessons),
                 Some(lesson::Wish::Present) => self.presenting.toggle(ui.ctx()),
@@ -194,6 +203,11 @@ impl Classroom {
             self.welcomes = self.pages.welcome_strip(ui, lab);
         }
         self.pages.ui(ui, lab);
+    }
+
+    /// In a talk the picture must stay large, so a tool takes the place of the lesson's panel.
+    fn lesson_gives_way(&self, ui: &Ui) -> bool {
+        self.presenting.is_on() && self.tools.any_open() && ui.content_rect().width() < ROOM_FOR_THREE
     }
 
     /// With the toolbar gone, this keeps the menu and the way out in reach. It shows while the pointer is near.

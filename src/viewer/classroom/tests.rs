@@ -127,6 +127,64 @@ fn presenting_is_large_and_light_and_leaves_no_trace() {
 }
 
 #[test]
+fn in_a_talk_a_tool_takes_the_place_of_the_lessons_panel() {
+    let mut user = User::new(LESSON);
+    user.press(Key::P);
+    user.press(Key::F5);
+    assert!(user.room().width() > 0.6 * user.harness.ctx.content_rect().width() && !user.sees("Longer?"));
+    user.press(Key::A);
+    assert!(user.sees("Twice as long.") && !user.sees("Close Probe"));
+}
+
+#[test]
+fn the_title_stays_when_a_long_answer_is_revealed() {
+    let mut user = User::new(&LESSON.replace("Drag k_d.", &"Drag it. ".repeat(600)));
+    let before = middle_of(&user, "Arrows");
+    user.press(Key::A);
+    user.settle();
+    assert!(user.harness.ctx.content_rect().contains(middle_of(&user, "Hide the answer")));
+    assert_eq!(middle_of(&user, "Arrows"), before);
+    assert_eq!(user.lab().document.title(), "Arrows");
+}
+
+#[test]
+fn a_view_with_no_label_goes_by_its_number() {
+    let mut user = User::new(&format!("{WALL}compare.views = [{{ label = '' }}, {{ label = 'Other' }}]"));
+    learn(&mut user, "Matrices");
+    user.click("Matrices: View");
+    assert!(user.sees("View 1") && !user.sees("View 2"));
+}
+
+#[test]
+fn what_every_view_or_the_lesson_sets_cannot_be_chosen() {
+    let is_greyed = |user: &User| {
+        ["Shading: Flat", "Highlight model", "Diffuse term"]
+            .map(|label| user.control(label).accesskit_node().is_disabled())
+    };
+    let views = "compare.views = [
+        { set = { lighting.shading = 'flat', lighting.terms = ['diffuse'] } },
+        { set = { lighting.shading = 'gouraud' } },
+    ]";
+    let mut user = User::new(&format!("{WALL}{views}"));
+    assert_eq!(is_greyed(&user), [true, false, false]);
+    user.press(Key::F2);
+    assert!(user.sees("Every view of this comparison") && !user.lab().document.can_undo());
+
+    let varied = "compare.vary = { lighting.terms = [['ambient'], ['diffuse']] }";
+    let user = User::new(&format!("{varied}{LESSON}bind = {{ lighting.specular = \"'blinn'\" }}"));
+    assert_eq!(is_greyed(&user), [false, true, true]);
+}
+
+#[test]
+fn a_drafts_lesson_has_the_numbers_of_the_whole_picture() {
+    let mut user = User::new(&LESSON.replace("length = {length(a) * size:1}", "{image.size.y} rows"));
+    let preview = &mut user.lab_mut().preview;
+    let figure = preview.drawn().unwrap().figure.clone();
+    let (_, sheet) = preview.easel.picture(&figure.halved()).unwrap();
+    assert_eq!(sheet.formula[0].to_string(), format!("{} rows", figure.size[1]));
+}
+
+#[test]
 fn the_probe_points_pins_and_nudges() {
     let mut user = User::new(WALL);
     user.press(Key::P);

@@ -78,7 +78,7 @@ impl Files {
                 Answer::Cancelled => return Answer::Cancelled,
             },
             Dialog::Unsaved => {
-                let heading = format!("Save the edits to {}?", lab.document.name());
+                let heading = format!("Save the edits to {}?", lab.document.title());
                 match question(ui, &heading, "They are lost if you do not.", &["Save", "Cancel", "Don't save"]) {
                     Some(0) => self.save(lab, ui.ctx()),
                     Some(1) => return Answer::Cancelled,

@@ -83,6 +83,14 @@ pub fn chip(ui: &mut Ui, text: &str, label: &str, on: bool) -> Response {
     response
 }
 
+/// Adds controls. If there is a reason `why_not`, they are greyed, and it is their tooltip.
+pub fn unless(ui: &mut Ui, why_not: Option<&str>, controls: impl FnOnce(&mut Ui)) {
+    let group = ui.add_enabled_ui(why_not.is_none(), controls).response;
+    if let Some(why_not) = why_not {
+        ui.interact(group.rect, group.id.with("why not"), Sense::hover()).on_hover_text(why_not);
+    }
+}
+
 /// One of a few, side by side. Each option is a value, its text and its tooltip. The accessible names are
 /// `label: text`. With no `width`, it is as wide as its words need.
 pub fn segmented<T: Copy + PartialEq>(

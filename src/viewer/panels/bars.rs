@@ -4,14 +4,15 @@ use egui::{Align, Frame, Label, Layout, Margin, Panel, RichText, Theme, Ui, vec2
 
 use super::Panels;
 use crate::mesh::Shape;
-use crate::scene::{Choice, LightKind, Lighting, Shading, Term};
+use crate::scene::{Choice, LightKind, Shading, Term};
 use crate::viewer::classroom::Classroom;
 use crate::viewer::commands::Command;
+use crate::viewer::document::Document;
 use crate::viewer::files::{Files, Purpose};
 use crate::viewer::lab::Lab;
 use crate::viewer::look::widgets::{self, title};
 use crate::viewer::look::{Palette, form, icon};
-use crate::viewer::selection::{New, light_icon};
+use crate::viewer::selection::{New, light_icon, next_plane};
 use crate::viewer::viewport::{self, Tool, Viewport};
 
 /// The widths that the lighting controls and the buttons at the right need. What has no room is in the inspector
@@ -51,7 +52,7 @@ pub fn toolbar(
             let spare = ui.available_width() - SHADING_WIDTH - HIGHLIGHT_WIDTH - TERMS_WIDTH;
             let has_buttons = spare > BUTTONS_WIDTH + 8.0;
             ui.add_space(((spare - if has_buttons { BUTTONS_WIDTH } else { 0.0 }) / 2.0).max(4.0));
-            lighting_controls(ui, &mut lab.document.scene.lighting);
+            lighting_controls(ui, &mut lab.document);
             if has_buttons {
                 ui.add_space((ui.available_width() - 4.0 * 28.0).max(0.0));
                 ui.spacing_mut().item_spacing.x = 2.0;
@@ -69,14 +70,23 @@ pub fn toolbar(
     });
 }
 
-fn lighting_controls(ui: &mut Ui, lighting: &mut Lighting) {
+/// Why the shading, the highlight and the terms cannot be chosen, if they cannot.
+pub fn overruled_lighting(document: &Document) -> [Option<&'static str>; 3] {
+    ["lighting.shading", "lighting.specular", "lighting.terms"].map(|key| document.overruled(key))
+}
+
+fn lighting_controls(ui: &mut Ui, document: &mut Document) {
+    let [shading, specular, terms] = overruled_lighting(document);
+    let lighting = &mut document.scene.lighting;
     if ui.available_width() >= SHADING_WIDTH {
         let modes = [
             (Shading::Flat, "Flat", "Lights each polygon once   F2"),
             (Shading::Gouraud, "Gouraud", "Lights the vertices, and blends their colours   F3"),
             (Shading::Phong, "Phong", "Blends the normals, and lights each pixel   F4"),
         ];
-        widgets::segmented(ui, "Shading", &mut lighting.shading, &modes, Some(SHADING_WIDTH - 10.0));
+        widgets::unless(ui, shading, |ui| {
+            widgets::segmented(ui, "Shading", &mut lighting.shading, &modes, Some(SHADING_WIDTH - 10.0));
+        });
         ui.add_space(10.0);
     }
     if ui.available_width() >= HIGHLIGHT_WIDTH {
@@ -88,17 +98,22 @@ fn lighting_controls(ui: &mut Ui, lighting: &mut Lighting) {
             ui.spacing_mut().icon_spacing = 0.0;
             ui.spacing_mut().icon_width = 11.0;
             ui.style_mut().override_font_id = Some(egui::FontId::proportional(12.5));
+            if specular.is_some() {
+                ui.disable();
+            }
             form::drop_down(ui, "Highlight model", &mut lighting.specular, &options);
         });
         ui.interact(list.response.rect, ui.make_persistent_id("tip"), egui::Sense::hover())
-            .on_hover_text(HIGHLIGHT_TIP);
+            .on_hover_text(specular.unwrap_or(HIGHLIGHT_TIP));
         ui.add_space(10.0);
     }
     if ui.available_width() >= TERMS_WIDTH - 10.0 {
-        for &term in Term::ALL {
-            term_chip(ui, term, &format!("{} term", title(term.name())), &mut lighting.terms);
-            ui.add_space(2.0);
-        }
+        widgets::unless(ui, terms, |ui| {
+            for &term in Term::ALL {
+                term_chip(ui, term, &format!("{} term", title(term.name())), &mut lighting.terms);
+                ui.add_space(2.0);
+            }
+        });
     }
 }
 
@@ -155,8 +170,9 @@ fn edit_menu(ui: &mut Ui, lab: &mut Lab, current: Tool) {
 }
 
 pub fn add_entries(ui: &mut Ui, lab: &mut Lab) {
+    let plane = format!("{} (catches shadows)", next_plane(&lab.document.scene));
     let mut entry = |ui: &mut Ui, icon: &str, name: &str, command| {
-        if widgets::list_row(ui, (icon, None), name, false, 176.0).clicked() {
+        if widgets::list_row(ui, (icon, None), name, false, 196.0).clicked() {
             lab.run(command);
             ui.close();
         }
@@ -164,6 +180,8 @@ pub fn add_entries(ui: &mut Ui, lab: &mut Lab) {
     for &kind in LightKind::ALL {
         entry(ui, light_icon(kind), &format!("{} light", title(kind.name())), Command::Add(New::Light(kind)));
     }
+    ui.separator();
+    entry(ui, icon::PLANE, &plane, Command::Add(New::Plane));
     ui.separator();
     for &shape in <Shape as Choice>::ALL {
         entry(
@@ -174,8 +192,6 @@ pub fn add_entries(ui: &mut Ui, lab: &mut Lab) {
         );
     }
     entry(ui, icon::FILE, "Model from a file…", Command::Browse(Purpose::AddModel));
-    ui.separator();
-    entry(ui, icon::PLANE, "Shadow plane", Command::Add(New::Plane));
 }
 
 fn view_menu(ui: &mut Ui, lab: &mut Lab, panels: &Panels, viewport: &Viewport) {

@@ -65,7 +65,7 @@ fn a_wrong_value_shows_its_message_over_the_last_good_picture() {
 #[test]
 fn things_are_added_and_removed() {
     let mut user = User::new("");
-    for name in ["Teapot", "Spot light", "Shadow plane"] {
+    for name in ["Teapot", "Spot light", "Floor (catches shadows)"] {
         let before = user.picture();
         user.click("Add to the scene");
         user.click(name);

@@ -18,6 +18,8 @@ use crate::viewer::look::theme::bold;
 use crate::viewer::look::{Palette, icon, widgets};
 use crate::viewer::viewport::Canvas;
 
+const MARGIN: Margin = Margin::symmetric(16, 12);
+
 /// What the panel's buttons ask of the classroom.
 pub enum Wish {
     AllLessons,
@@ -35,6 +37,10 @@ pub struct OpenLesson {
 /// Whether two scenes differ in no more than where and when they are looked at.
 fn alike(a: &Scene, b: &Scene) -> bool {
     *a == Scene { camera: a.camera.clone(), animation: a.animation.clone(), ..b.clone() }
+}
+
+fn type_size(ui: &Ui, presenting: bool) -> f32 {
+    if presenting || ui.content_rect().height() > 880.0 { 15.0 } else { 13.0 }
 }
 
 impl OpenLesson {
@@ -93,9 +99,14 @@ impl OpenLesson {
             let footer =
                 Panel::bottom("Lesson's buttons").frame(frame.inner_margin(Margin::symmetric(10, 6))).resizable(false);
             let wish = footer.show(ui, |ui| self.footer(ui, lab, presenting)).inner;
+            // The title stays when the rest scrolls to an answer.
+            let title = RichText::new(&lesson.title).font(bold(type_size(ui, presenting) + 6.0));
+            Frame::new()
+                .inner_margin(Margin { bottom: 0, ..MARGIN })
+                .show(ui, |ui| ui.label(title.color(Palette::of(ui).text)));
             ScrollArea::vertical().id_salt(lab.opened).auto_shrink(false).show(ui, |ui| {
                 Frame::new()
-                    .inner_margin(Margin::symmetric(16, 12))
+                    .inner_margin(Margin { top: 0, ..MARGIN })
                     .show(ui, |ui| self.body(ui, &lesson, lab, tools, presenting));
             });
             wish
@@ -104,9 +115,7 @@ impl OpenLesson {
     }
 
     fn body(&mut self, ui: &mut Ui, lesson: &Lesson, lab: &mut Lab, tools: &mut Tools, presenting: bool) {
-        let palette = Palette::of(ui);
-        let size = if presenting || ui.content_rect().height() > 880.0 { 15.0 } else { 13.0 };
-        ui.label(RichText::new(&lesson.title).font(bold(size + 6.0)).color(palette.text));
+        let (palette, size) = (Palette::of(ui), type_size(ui, presenting));
         if !presenting {
             phrase::paragraphs(ui, &lesson.text, size, palette.text);
         }

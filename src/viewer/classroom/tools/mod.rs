@@ -80,6 +80,8 @@ impl Pane {
 pub struct Tools {
     /// From the top down. The newest comes first, so that it is in sight.
     open: Vec<Pane>,
+    /// Whether a lesson has opened these by itself.
+    unasked: bool,
     subject: Subject,
     probe: Probe,
     plots: Plots,
@@ -95,7 +97,14 @@ impl Tools {
         if has_room {
             open.extend(Pane::of_tools(wanted));
         }
-        *self = Self { open, subject: Subject::of(lesson), matrices: Matrices::showing(wanted), ..Self::default() };
+        let unasked = lesson.is_some();
+        *self = Self {
+            open,
+            unasked,
+            subject: Subject::of(lesson),
+            matrices: Matrices::showing(wanted),
+            ..Self::default()
+        };
     }
 
     pub fn any_open(&self) -> bool {
@@ -106,7 +115,18 @@ impl Tools {
         self.open.contains(&pane)
     }
 
+    pub fn close_all(&mut self) {
+        self.open.clear();
+    }
+
+    pub fn close_unasked(&mut self) {
+        if self.unasked {
+            self.close_all();
+        }
+    }
+
     pub fn toggle(&mut self, pane: Pane, lab: &Lab) {
+        self.unasked = false;
         if self.is_open(pane) {
             return self.open.retain(|&other| other != pane);
         }

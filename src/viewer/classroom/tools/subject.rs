@@ -28,6 +28,7 @@ pub struct Bench {
     pub figure: Arc<Figure>,
     /// Changes whenever the picture does, so it is a key for what is read back.
     pub number: u64,
+    /// The names of the views of a comparison. None is blank.
     pub labels: Vec<String>,
     pub view: usize,
     /// `None` if the scene has none.
@@ -90,10 +91,14 @@ impl Subject {
             self.item = stage.items.iter().position(|item| item.owner == owner).unwrap_or(self.item);
         }
         let within = |index: usize, count: usize| count.checked_sub(1).map(|last| index.min(last));
+        let named = |(index, label): (usize, &String)| match label.trim() {
+            "" => format!("View {}", index + 1),
+            _ => label.clone(),
+        };
         Some(Bench {
             figure: drawn.figure.clone(),
             number: drawn.number,
-            labels: drawn.sheet.labels.clone(),
+            labels: drawn.sheet.labels.iter().enumerate().map(named).collect(),
             view,
             item: within(self.item, stage.items.len()),
             light: within(self.light, stage.scene.lights.len()),

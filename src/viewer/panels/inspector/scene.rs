@@ -7,9 +7,9 @@ use crate::scene::{Camera, Choice, DEFAULT_FOV, Shading, SpecularModel, Term, Te
 use crate::viewer::commands::Command;
 use crate::viewer::files::Purpose;
 use crate::viewer::lab::Lab;
-use crate::viewer::look::widgets::{section, segmented};
+use crate::viewer::look::widgets::{section, segmented, unless};
 use crate::viewer::look::{Number, form};
-use crate::viewer::panels::bars::{HIGHLIGHT_TIP, SHADING_TIP, term_chip};
+use crate::viewer::panels::bars::{HIGHLIGHT_TIP, SHADING_TIP, overruled_lighting, term_chip};
 use crate::viewer::viewport::{is_z_up, tidy};
 
 pub fn ui(ui: &mut Ui, lab: &mut Lab) {
@@ -49,8 +49,9 @@ fn brightness(ui: &mut Ui, lab: &mut Lab) {
 }
 
 fn lighting(ui: &mut Ui, lab: &mut Lab) {
+    let [shading, specular, terms] = overruled_lighting(&lab.document);
     let lighting = &mut lab.document.scene.lighting;
-    form::choice(ui, "Shading", SHADING_TIP, &mut lighting.shading);
+    unless(ui, shading, |ui| form::choice(ui, "Shading", SHADING_TIP, &mut lighting.shading));
     if lighting.shading == Shading::Flat {
         form::choice(
             ui,
@@ -59,14 +60,18 @@ fn lighting(ui: &mut Ui, lab: &mut Lab) {
             &mut lighting.flat_at,
         );
     }
-    form::choice(ui, "Highlight", HIGHLIGHT_TIP, &mut lighting.specular);
+    unless(ui, specular, |ui| form::choice(ui, "Highlight", HIGHLIGHT_TIP, &mut lighting.specular));
     if lighting.specular == SpecularModel::CookTorrance {
         form::choice(ui, "Factor", "Shows one factor of Cook and Torrance's highlight alone", &mut lighting.microfacet);
     }
     form::choice(ui, "Diffuse", "Lambert's smooth matte surface, or Oren and Nayar's rough one", &mut lighting.diffuse);
     for (pair, label) in Term::ALL.chunks(2).zip(["Terms", ""]) {
         form::row(ui, label, "The summands of the lighting equation that are drawn", |ui| {
-            pair.iter().for_each(|&term| term_chip(ui, term, &format!("Draw {}", term.name()), &mut lighting.terms));
+            unless(ui, terms, |ui| {
+                for &term in pair {
+                    term_chip(ui, term, &format!("Draw {}", term.name()), &mut lighting.terms);
+                }
+            });
         });
     }
     form::switch(

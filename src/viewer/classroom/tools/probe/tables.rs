@@ -12,6 +12,9 @@ use crate::viewer::look::{Palette, form, widgets};
 const ROW_HEIGHT: f32 = 17.0;
 const SWATCH: f32 = 11.0;
 
+/// Headings that are closer than this read as one phrase.
+const HEADING_GAP: f32 = 16.0;
+
 /// The loupe shows so many pixels to each side, each this many points wide.
 const REACH: i32 = 4;
 const MAGNIFIED: f32 = 8.0;
@@ -21,25 +24,22 @@ pub fn table(ui: &mut Ui, table: &Table) {
         return;
     }
     let palette = Palette::of(ui);
-    let column = ((ui.available_width() - 56.0) / table.columns.len() as f32).min(if table.columns.len() > 3 {
-        48.0
-    } else {
-        52.0
-    });
-    let right_of =
-        |rect: Rect, at: usize| rect.right_center() - vec2(column * (table.columns.len() - 1 - at) as f32 + 2.0, 0.0);
+    let headings: Vec<_> = table
+        .columns
+        .iter()
+        .map(|name| widgets::one_line(ui, name, FontId::proportional(10.0), f32::INFINITY))
+        .collect();
+    let least =
+        ((ui.available_width() - 72.0) / headings.len() as f32).min(if headings.len() > 3 { 46.0 } else { 52.0 });
+    let widths: Vec<f32> = headings.iter().map(|heading| least.max(heading.size().x + HEADING_GAP)).collect();
+    let right_of = |rect: Rect, at: usize| rect.right_center() - vec2(widths[at + 1..].iter().sum::<f32>() + 2.0, 0.0);
     ui.scope(|ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
         let heading = line(ui, format!("{}: {}", table.title, table.columns.join(", ")));
         ui.painter().text(heading.left_center(), Align2::LEFT_CENTER, table.title, bold(11.0), palette.weak);
-        for (at, name) in table.columns.iter().enumerate() {
-            ui.painter().text(
-                right_of(heading, at),
-                Align2::RIGHT_CENTER,
-                name,
-                FontId::proportional(10.0),
-                palette.weak,
-            );
+        for (at, name) in headings.into_iter().enumerate() {
+            let place = Align2::RIGHT_CENTER.anchor_size(right_of(heading, at), name.size());
+            ui.painter().galley(place.min, name, palette.weak);
         }
         for row @ Row { label, values, is_result } in &table.rows {
             let cells: Vec<String> = row.cells().collect();
@@ -55,7 +55,7 @@ pub fn table(ui: &mut Ui, table: &Table) {
                 start.x += SWATCH + 6.0;
             }
             let font = if *is_result { bold(12.0) } else { FontId::proportional(12.0) };
-            let name = widgets::one_line(ui, label, font, rect.right() - column * cells.len() as f32 - start.x);
+            let name = widgets::one_line(ui, label, font, rect.right() - widths.iter().sum::<f32>() - start.x);
             painter.galley(start - vec2(0.0, name.size().y / 2.0), name, palette.text);
             for (at, cell) in cells.iter().enumerate() {
                 let color = if cell == "0.000" { palette.weak } else { palette.text };
