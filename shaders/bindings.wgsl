@@ -33,14 +33,13 @@ struct Light {
     // Where a spot points, of unit length.
     direction: vec3f,
     exponent: f32,
+    // A cell of an area light has its share of the light's three colours.
     ambient: vec3f,
     // Half the cone's angle in degrees, and its cosine. A light that is no spot has a cutoff below 0.
     cutoff: f32,
     diffuse: vec3f,
     cos_cutoff: f32,
     specular: vec3f,
-    // 1, or 1/(nm) for a cell of an area light.
-    share: f32,
     // kc, kl and kq. A directional light has (1, 0, 0).
     attenuation: vec3f,
     follows_camera: u32,

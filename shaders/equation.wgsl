@@ -61,7 +61,7 @@ fn beam_of(index: u32, surface: Surface, v: vec3f, material: Material, shadows: 
 
     var beam: Beam;
     beam.l = toward_light(position, surface);
-    beam.attenuation = attenuation(light.attenuation, length(position.xyz - position.w * surface.position));
+    beam.attenuation = attenuation(light.attenuation, length_of(position.xyz - position.w * surface.position));
     beam.spot = 1.0;
     if HAS_SPOTS {
         let direction = placed(light, vec4f(light.direction, 0.0)).xyz;
@@ -76,7 +76,7 @@ fn beam_of(index: u32, surface: Surface, v: vec3f, material: Material, shadows: 
     beam.diffuse_factor = diffuse_factor(n, beam.l, v, material);
     beam.highlight = select(0.0, highlight(n, beam.l, v, material), faces_light(n, beam.l));
 
-    let strength = select(0.0, light.share * beam.attenuation * beam.spot, light_is_on(index, frame.light_count));
+    let strength = select(0.0, beam.attenuation * beam.spot, light_is_on(index, frame.light_count));
     beam.arriving.ambient = strength * light.ambient;
     beam.arriving.diffuse = strength * beam.seen * beam.diffuse_factor * light.diffuse;
     beam.arriving.specular = strength * beam.seen * beam.highlight * light.specular;

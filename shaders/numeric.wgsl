@@ -7,6 +7,11 @@ fn unit(v: vec3f) -> vec3f {
     return v * inverseSqrt(max(dot(v, v), 1e-30));
 }
 
+// The same as `length`, but with the root that `unit` takes, so that a compiler takes it only once.
+fn length_of(v: vec3f) -> f32 {
+    return dot(v, v) * inverseSqrt(max(dot(v, v), 1e-30));
+}
+
 // max(base, 0) to a power, with 0⁰ = 1 as in OpenGL. `pow` is undefined for a base of 0.
 fn power(base: f32, exponent: f32) -> f32 {
     // The cap keeps an overlong vector from giving infinity, which times a black colour is NaN.

@@ -84,13 +84,13 @@ impl<'a> ShaderSpace<'a> {
             position: self.light_position(point).as_vec4(),
             direction: point.direction.as_vec3(),
             exponent: light.exponent as f32,
-            ambient: color(light.ambient),
+            ambient: color(light.ambient) * point.share as f32,
             cutoff: if light.kind == LightKind::Spot { light.cutoff as f32 } else { -1.0 },
-            diffuse: color(light.diffuse),
+            diffuse: color(light.diffuse) * point.share as f32,
             // At 180° nothing is outside, even where rounding takes a cosine below −1.
             cos_cutoff: if light.cutoff == 180.0 { -2.0 } else { light.cutoff.to_radians().cos() as f32 },
-            specular: color(light.specular),
-            share: point.share as f32,
+            specular: color(light.specular) * point.share as f32,
+            padding: 0,
             attenuation: attenuation.min(DVec3::splat(1e30)).as_vec3(),
             follows_camera: (light.space == Space::Camera).into(),
         }
@@ -155,16 +155,9 @@ impl<'a> ShaderSpace<'a> {
     /// The colour that the picture is cleared to. No shader touches it, so it is encoded here.
     pub fn background(&self) -> wgpu::Color {
         let image = &self.stage.scene.image;
-        let [r, g, b] = image.background.0.to_array().map(|channel| {
-            let c = channel.clamp(0.0, 1.0);
-            let encoded = match image.encoding {
-                Encoding::Raw => c,
-                Encoding::Srgb if c <= 0.0031308 => 12.92 * c,
-                Encoding::Srgb => 1.055 * c.powf(1.0 / 2.4) - 0.055,
-            };
-            // Rounded here, because adapters differ on which way a half goes.
-            (encoded * 255.0).round_ties_even() / 255.0
-        });
+        let encoded = image.encoding.apply(image.background.0);
+        // Rounded here, because adapters differ on which way a half goes.
+        let [r, g, b] = encoded.to_array().map(|channel| (channel * 255.0).round_ties_even() / 255.0);
         if image.transparent { wgpu::Color::TRANSPARENT } else { wgpu::Color { r, g, b, a: 1.0 } }
     }
 }

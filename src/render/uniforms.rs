@@ -18,7 +18,7 @@ pub struct Light {
     pub diffuse: Vec3,
     pub cos_cutoff: f32,
     pub specular: Vec3,
-    pub share: f32,
+    pub padding: u32,
     pub attenuation: Vec3,
     pub follows_camera: u32,
 }
