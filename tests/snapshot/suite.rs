@@ -142,6 +142,8 @@ fn explain_names_the_mistake_in_a_baseline() {
     for report in ["out/index.html", "out/junit.xml"] {
         assert!(String::from_utf8(folder.read(report)).unwrap().contains("light-reversed"), "{report}");
     }
+    folder.run("render a.toml -o a.png --set lighting.shading=flat", 0);
+    folder.run("test . --explain", 1).says("a setting has changed: the baseline was drawn with flat-shading");
 }
 
 #[test]

@@ -148,11 +148,12 @@ fn invalid(own: &str, module: &naga::Module, error: &naga::WithSpan<naga::valid:
         }
         ValidationError::Function {
             name,
-            source: FunctionError::InvalidReturnType { expected_ty: Some(ty), .. },
+            source: FunctionError::InvalidReturnType { expected_ty: Some(ty), expression },
             ..
         } => {
             use naga::common::wgsl::TypeContext;
-            format!("`{name}` must return a value of type `{}` on every path", module.to_ctx().type_to_string(*ty))
+            let fault = if expression.is_some() { ", and this one has another type" } else { " on every path" };
+            format!("`{name}` must return a value of type `{}`{fault}", module.to_ctx().type_to_string(*ty))
         }
         outermost => {
             let causes = std::iter::successors(Some(outermost as &dyn std::error::Error), |cause| cause.source());

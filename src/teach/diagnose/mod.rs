@@ -104,6 +104,11 @@ pub fn explain(renderer: &mut Renderer, scene: &Scene, baseline: &Picture) -> Re
             let text = "the lighting is the same; the pictures differ only in edges, size, background or a few levels";
             [text.to_owned()].into_iter().chain(old.remarks).collect::<Vec<_>>().join("\n")
         }
+        // Another setting is nobody's mistake here: the scene has changed, and its cure would not apply.
+        _ if old.explanations.first().is_some_and(|first| first.mistakes().iter().all(|m| m.is_setting())) => {
+            let names: Vec<_> = old.explanations[0].mistakes().iter().map(|setting| setting.name()).collect();
+            format!("a setting has changed: the baseline was drawn with {}", names.join(" and "))
+        }
         _ => format!("measured against the scene as it is now, the baseline is {}", old.brief()),
     })
 }
