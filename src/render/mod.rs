@@ -30,7 +30,9 @@ pub use evaluate::{Evaluation, LightValues, Sample};
 pub use gpu::{Gpu, instance};
 pub use marks::{Line, Marks, Triangle};
 pub use meshes::buffer_of;
-pub use painter::{Counters, Painter};
+#[cfg(test)]
+pub use painter::Counters;
+pub use painter::Painter;
 pub use probe::{Hit, Probe};
 pub use readback::read_picture;
 

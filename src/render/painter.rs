@@ -27,6 +27,7 @@ pub struct Resources {
 }
 
 /// How much work a painter has done. Tests use it to see that an edit did no more than it had to.
+#[cfg(test)]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Counters {
     pub frames: usize,
@@ -67,6 +68,7 @@ impl Painter {
         &self.resources.gpu
     }
 
+    #[cfg(test)]
     pub fn counters(&self) -> Counters {
         let Resources { pipelines, meshes, textures, .. } = &self.resources;
         Counters {

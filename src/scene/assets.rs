@@ -93,14 +93,6 @@ impl Assets {
         Ok(self.shaders.add(key, UserShader { path: path.to_owned(), source }, 0, vec![stamp]))
     }
 
-    /// Whether this file has been read already, so that using it costs no time.
-    pub fn holds(&self, path: &Path) -> bool {
-        let key = Key::File(path.to_owned());
-        self.models.entries.contains_key(&key)
-            || self.textures.entries.contains_key(&key)
-            || self.shaders.entries.contains_key(&key)
-    }
-
     /// Drops whatever has changed on disk since it was read, and says whether anything had.
     pub fn forget_changed(&mut self) -> bool {
         self.models.forget_changed() | self.textures.forget_changed() | self.shaders.forget_changed()

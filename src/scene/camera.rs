@@ -110,10 +110,6 @@ impl Camera {
 }
 
 impl View {
-    pub fn clip_from_world(&self) -> DMat4 {
-        self.volume.clip_from_view() * self.view_from_world
-    }
-
     /// Where a point of the world falls in a picture of `size`, in pixels from the top left.
     /// `None` if it is behind the eye.
     pub fn project(&self, point: DVec3, size: [u32; 2]) -> Option<DVec2> {

@@ -17,11 +17,12 @@ fn a_camera_with_no_eye_frames_all_objects_closely() {
         let Stage { view, subject, items, .. } = stage(&format!("image.size = {size:?}\n{objects}"));
         assert_eq!((subject.min, subject.max), (DVec3::new(49.0, -2.0, -1.0), DVec3::new(58.0, 3.0, 5.0)));
         assert!((view.eye - view.target).normalize().abs_diff_eq(DVec3::new(1.0, 0.8, 2.0).normalize(), 1e-12));
-        let in_clip = subject.corners().map(|corner| view.clip_from_world().project_point3(corner));
+        let clip_from_world = view.volume.clip_from_view() * view.view_from_world;
+        let in_clip = subject.corners().map(|corner| clip_from_world.project_point3(corner));
         let reach = in_clip.iter().map(|p| p.truncate().abs().max_element()).fold(0.0, f64::max);
         assert!((0.9..1.0).contains(&reach), "{reach}");
         let mut corners = items.iter().flat_map(|item| item.bounds().corners());
-        assert!(corners.all(|corner| (0.0..1.0).contains(&view.clip_from_world().project_point3(corner).z)));
+        assert!(corners.all(|corner| (0.0..1.0).contains(&clip_from_world.project_point3(corner).z)));
     }
 }
 
