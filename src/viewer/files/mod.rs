@@ -32,7 +32,7 @@ use crate::error::{Error, Result};
 use crate::scene::{Owner, Scene};
 
 /// What File ▸ New scene starts from.
-const NEW_SCENE: &str = include_str!("../../../assets/scenes/new.toml");
+const NEW_SCENE: &str = include_str!("../../../assets/new-scene.toml");
 
 /// A bare model opens with smooth edges, unless it has more bytes than this and there is no GPU.
 const HEAVY_MODEL: u64 = 10 << 20;
