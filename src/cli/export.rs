@@ -10,7 +10,7 @@ use crate::teach::export::export;
 
 /// Writes a scene as a C program for classic OpenGL with GLUT, and a GLSL pair beside it
 #[derive(clap::Args)]
-#[command(after_help = "Example:
+#[command(after_help = "Examples:
   shadelab export scene.toml -o main.c
   cc main.c -o scene -lglut -lGLU -lGL && ./scene")]
 pub struct Args {
