@@ -8,6 +8,9 @@ use crate::teach::exercise;
 
 /// Writes an exercise into a folder: a scene to reproduce in any language, which tells all mistakes apart
 #[derive(clap::Args)]
+#[command(after_help = "Examples:
+  shadelab exercise task
+  shadelab diagnose task/blinn.toml mine.png")]
 pub struct Args {
     /// The folder to write into
     dir: PathBuf,
