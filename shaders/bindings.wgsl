@@ -1,7 +1,8 @@
 // What the CPU hands to the shaders. `src/render/uniforms.rs` holds the same structs, and a test
 // compares their sizes. Lighting is done in view space: the eye is at the origin, and looks down −Z.
 
-// A pipeline is built with these fixed, so that a scene pays only for what it uses.
+// A pipeline is built with these fixed, so that a scene pays only for what it uses. The shaders branch
+// on these and never on a uniform: some versions of lavapipe then compile anew in every frame, and leak.
 override SHADING: u32 = PHONG_SHADING;
 override SPECULAR_MODEL: u32 = BLINN;
 override OREN_NAYAR: bool = false;
@@ -12,6 +13,8 @@ override FIXED_LIGHTS: u32 = 0u;
 override TEXTURED: bool = false;
 override VERTEX_COLORS: bool = false;
 override SHADOWED: bool = false;
+// Whether a shadow is `draw.shadow_color`, and not just the loss of a light.
+override COLORED_SHADOW: bool = false;
 // Whether the shadow masks have 2×2 texels for each pixel, to smooth a multisampled picture's shadows.
 override FINE_MASKS: bool = false;
 override SRGB: bool = false;
@@ -83,8 +86,6 @@ struct Draw {
     // 1 for each of emission, ambient, diffuse and specular that the vertex colour replaces.
     painted: vec4f,
     shadow_color: vec3f,
-    // Whether a shadow is `shadow_color`, and not just the loss of a light.
-    colored_shadow: u32,
     // A mirroring matrix turns counter-clockwise corners clockwise.
     mirrored: u32,
     separate_specular: u32,

@@ -71,7 +71,7 @@ fn beam_of(index: u32, surface: Surface, v: vec3f, material: Material, shadows: 
     beam.seen = select(1.0, 0.0, shadows.hidden == i32(index));
     if SHADOWED {
         // A coloured shadow is painted over the finished pixel instead.
-        beam.seen = select(sees_light(index, shadows.pixel), 1.0, draw.colored_shadow != 0u);
+        beam.seen = select(sees_light(index, shadows.pixel), 1.0, COLORED_SHADOW);
     }
     beam.diffuse_factor = diffuse_factor(n, beam.l, v, material);
     beam.highlight = select(0.0, highlight(n, beam.l, v, material), faces_light(n, beam.l));
@@ -127,10 +127,8 @@ fn clamped(terms: Terms) -> Shade {
     let base = terms.emission + terms.ambient + terms.diffuse;
     let sum = base + terms.specular;
     let peak = max(sum.r, max(sum.g, sum.b));
-    if TEXTURED && draw.separate_specular != 0u {
-        return Shade(saturate(base), saturate(terms.specular), peak);
-    }
-    return Shade(saturate(sum), vec3f(0.0), peak);
+    let apart = TEXTURED & (draw.separate_specular != 0u);
+    return Shade(saturate(select(sum, base, apart)), saturate(select(vec3f(0.0), terms.specular, apart)), peak);
 }
 
 // The material of one side, with the vertex colour in place of what `color_material` names.

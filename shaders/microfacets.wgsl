@@ -28,13 +28,9 @@ fn cook_torrance(n: vec3f, l: vec3f, v: vec3f, h: vec3f, material: Material) -> 
     let d = beckmann(dot(n, h), m);
     let g = shadowing_masking(dot(n, l), n_dot_v, dot(n, h), dot(v, h));
     let f = fresnel(dot(v, h), material.reflectance);
-    switch frame.microfacet {
-        // D alone is scaled to be 1 where h = n.
-        case 1u: { return d * m * m; }
-        case 2u: { return g; }
-        case 3u: { return f; }
-        default: { return f * d * g / (PI * n_dot_v); }
-    }
+    // The whole, then each factor alone. D alone is scaled to be 1 where h = n.
+    let choices = vec4f(f * d * g / (PI * n_dot_v), d * m * m, g, f);
+    return dot(choices, vec4f(vec4u(frame.microfacet) == vec4u(0u, 1u, 2u, 3u)));
 }
 
 // D: how many facets face along h, when their RMS slope is m.

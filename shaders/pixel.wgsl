@@ -22,7 +22,7 @@ fn pixel_color(lit: Shade, texel: vec3f, pixel: vec2u) -> vec4f {
     if TEXTURED {
         color = texel * lit.base + lit.specular;
     }
-    if SHADOWED && draw.colored_shadow != 0u {
+    if SHADOWED && COLORED_SHADOW {
         color = mix(draw.shadow_color, saturate(color), sees_all_lights(pixel));
     }
     // Stripes, because a colour alone could be the surface's own.

@@ -45,7 +45,7 @@ fn paint_shadow(in: FaultyVertex) -> @location(0) vec4f {
     if SHADOW_FAULT == BLENDED_TWICE {
         return vec4f(0.0, 0.0, 0.0, 0.5);
     }
-    if draw.colored_shadow != 0u {
+    if COLORED_SHADOW {
         return encoded(draw.shadow_color);
     }
     let shadows = Shadows(vec2u(in.clip.xy), i32(projection.light));

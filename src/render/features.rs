@@ -14,6 +14,7 @@ pub struct Features {
     textured: bool,
     vertex_colors: bool,
     shadowed: bool,
+    colored_shadow: bool,
     fine_masks: bool,
     srgb: bool,
     normal_colors: bool,
@@ -42,6 +43,7 @@ impl Features {
             vertex_colors: matches!(item.paint, Paint::VertexColors(_)),
             srgb: image.encoding == Encoding::Srgb && !normal_colors,
             normal_colors,
+            colored_shadow: stage.plane_of(item).is_some_and(|plane| plane.shadow == ShadowLook::Color),
             mark_clipped: overlays.clipped,
             ..Self::default()
         }
@@ -67,7 +69,7 @@ impl Features {
         !(self.two_sided || self.textured || self.vertex_colors)
     }
 
-    pub fn constants(&self) -> [(&'static str, f64); 14] {
+    pub fn constants(&self) -> [(&'static str, f64); 15] {
         [
             ("FIXED_LIGHTS", self.fixed_lights.into()),
             ("SHADING", self.shading.into()),
@@ -78,6 +80,7 @@ impl Features {
             ("TEXTURED", self.textured.into()),
             ("VERTEX_COLORS", self.vertex_colors.into()),
             ("SHADOWED", self.shadowed.into()),
+            ("COLORED_SHADOW", self.colored_shadow.into()),
             ("FINE_MASKS", self.fine_masks.into()),
             ("SRGB", self.srgb.into()),
             ("NORMAL_COLORS", self.normal_colors.into()),

@@ -118,11 +118,11 @@ impl<'a> ShaderSpace<'a> {
             back: material(&item.back, item.paint),
             painted,
             shadow_color: plane.map(|plane| color(plane.shadow_color)).unwrap_or_default(),
-            colored_shadow: plane.is_some_and(|plane| plane.shadow == ShadowLook::Color).into(),
             mirrored: (mirrored != self.stage.makes(Mistake::UpsideDown)).into(),
             separate_specular: (item.front.texture_mode == TextureMode::SeparateSpecular).into(),
             mask_layer: 0,
             item: 0,
+            padding: 0,
         }
     }
 

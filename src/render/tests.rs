@@ -73,7 +73,7 @@ fn editing_values_uploads_and_builds_nothing() {
         ("objects.0.material.diffuse", "1, 0, 0"),
         ("objects.0.scale", "-1, 2, 1"),
         ("lighting.terms", "diffuse"),
-        ("planes.0.shadow", "color"),
+        ("planes.0.size", "3"),
         ("camera.eye", "1, 3, 4"),
         ("image.size", "64, 64"),
     ] {

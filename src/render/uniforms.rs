@@ -64,11 +64,11 @@ pub struct Draw {
     pub back: Material,
     pub painted: Vec4,
     pub shadow_color: Vec3,
-    pub colored_shadow: u32,
     pub mirrored: u32,
     pub separate_specular: u32,
     pub mask_layer: u32,
     pub item: u32,
+    pub padding: u32,
 }
 
 /// Serves as a vertex buffer, where the shader reads three numbers of each column of the normal matrix.
