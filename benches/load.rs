@@ -13,6 +13,7 @@ mod library {
     pub mod files;
     pub mod math;
     pub mod mesh;
+    pub mod picture;
 }
 
 use std::fs::File;
@@ -21,7 +22,7 @@ use std::path::Path;
 use std::process::{Command, ExitCode};
 use std::time::Instant;
 
-use library::{error, files, math, mesh};
+use library::{error, files, math, mesh, picture};
 
 const MOST_RATIO: f64 = 1.5;
 const MOST_MIB_A_MILLION: f64 = 400.0;

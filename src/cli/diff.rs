@@ -16,7 +16,7 @@ Examples:
   shadelab diff old.png new.png
   shadelab diff old.png new.png -o difference.png --tolerance 4 --max-pixels 10")]
 pub struct Args {
-    /// The old picture: any PNG, or a JPEG
+    /// The old picture: PNG, JPEG, PPM, BMP or TGA
     #[arg(value_name = "A.png")]
     old: PathBuf,
     /// The new picture

@@ -10,6 +10,6 @@ mod write;
 
 pub use encoding::{folded, readings};
 pub use find::Finder;
-pub use read::{open, read};
+pub use read::{read, read_start};
 pub use text::{Line, TextFile, read_text};
 pub use write::write_atomically;

@@ -7,7 +7,7 @@ use std::path::Path;
 use crate::error::{Error, Result};
 
 /// Opens the ordinary file at `path`, which may hold at most `limit` bytes, and gives its size too.
-pub fn open(path: &Path, limit: u64) -> Result<(File, u64)> {
+pub(super) fn open(path: &Path, limit: u64) -> Result<(File, u64)> {
     // Ask first: to open a pipe is to wait for its writer.
     let about = std::fs::metadata(path).map_err(|e| unreadable(e).in_file(path))?;
     if !about.is_file() {
@@ -23,9 +23,17 @@ pub fn open(path: &Path, limit: u64) -> Result<(File, u64)> {
 /// The bytes of the ordinary file at `path`, which may hold at most `limit` of them.
 pub fn read(path: &Path, limit: u64) -> Result<Vec<u8>> {
     let (file, size) = open(path, limit)?;
-    let mut bytes = Vec::with_capacity(size as usize);
-    file.take(size).read_to_end(&mut bytes).map_err(|e| unreadable(e).in_file(path))?;
-    Ok(bytes)
+    take(file, size).map_err(|e| unreadable(e).in_file(path))
+}
+
+/// The first `count` bytes of the ordinary file at `path`, or all of a shorter one.
+pub fn read_start(path: &Path, count: u64) -> Result<Vec<u8>> {
+    take(open(path, u64::MAX)?.0, count).map_err(|e| unreadable(e).in_file(path))
+}
+
+fn take(file: File, count: u64) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::with_capacity(count as usize);
+    file.take(count).read_to_end(&mut bytes).map(|_| bytes)
 }
 
 pub(super) fn unreadable(error: io::Error) -> Error {

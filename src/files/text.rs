@@ -5,7 +5,7 @@ use std::io::{Read, Take};
 use std::path::Path;
 
 use super::encoding::{HEAD, Transcoder, binary_kind, decode_line, is_control, looks_binary};
-use super::read::{in_units, unreadable};
+use super::read::{in_units, open, unreadable};
 use crate::error::{Error, Result};
 
 const BLOCK: usize = 128 << 10;
@@ -47,7 +47,7 @@ pub struct TextFile<'a> {
 impl<'a> TextFile<'a> {
     /// Refuses all but an ordinary file of text, of at most `limit` bytes.
     pub fn open(path: &'a Path, limit: u64) -> Result<Self> {
-        let (file, size) = super::open(path, limit)?;
+        let (file, size) = open(path, limit)?;
         let (file, transcoder) = (file.take(size), Transcoder::Narrow);
         let mut text = Self { path, file, size, transcoder, buffer: Vec::new(), handed_out: 0, bytes_read: 0 };
         text.fill(HEAD)?;

@@ -1,39 +1,46 @@
-//! A picture from the bytes of a PNG or a JPEG. Its size is checked before its pixels get any memory.
+//! A picture from the bytes of a file. Its size is checked before its pixels get any memory.
 
 use std::io::Cursor;
 
-use image::ImageDecoder;
+use image::codecs::{bmp::BmpDecoder, jpeg::JpegDecoder, tga::TgaDecoder};
+use image::{DynamicImage, ImageDecoder, ImageResult};
 
-use super::{ADAPTER_KEYWORD, Picture};
+use super::format::Format;
+use super::{ADAPTER_KEYWORD, MAX_PIXELS, Picture, ppm};
 use crate::error::{Error, Result};
 
-/// As many as the largest picture that an adapter draws.
-const MAX_PIXELS: u64 = 16384 * 16384;
-
 impl Picture {
-    /// The format is told from the bytes, since a file's name may be wrong.
     pub(crate) fn decode(bytes: &[u8]) -> Result<Self> {
-        if bytes.starts_with(b"\x89PNG") {
-            png(bytes)
-        } else if bytes.starts_with(b"\xff\xd8\xff") {
-            jpeg(bytes)
-        } else if bytes.starts_with(b"version https://git-lfs") {
-            Err(Error::input("this is a Git LFS pointer, not the picture; fetch that with `git lfs pull`"))
-        } else if bytes.is_empty() {
-            Err(Error::input("the file is empty"))
-        } else {
-            Err(Error::input("not a PNG or JPEG picture"))
+        match Format::of(bytes)? {
+            Format::Png => png(bytes),
+            // The decoder would fill what is missing with grey, and say nothing.
+            Format::Jpeg if !jpeg_is_whole(bytes) => Err(Error::input("a damaged JPEG: it ends too soon")),
+            Format::Jpeg => decode_with("JPEG", JpegDecoder::new(Cursor::new(bytes))),
+            Format::Ppm => ppm::decode(bytes),
+            Format::Bmp => decode_with("BMP", BmpDecoder::new(Cursor::new(bytes))),
+            Format::Tga => decode_with("TGA", TgaDecoder::new(Cursor::new(bytes))),
         }
     }
 }
 
-fn check_size((width, height): (u32, u32)) -> Result<()> {
-    if u64::from(width) * u64::from(height) > MAX_PIXELS {
-        return Err(Error::input(format!("{width}x{height} is over the limit of {MAX_PIXELS} pixels")));
+pub(super) fn check_size((width, height): (u32, u32)) -> Result<()> {
+    match u64::from(width) * u64::from(height) {
+        0 => Err(Error::input("the picture has no pixels")),
+        1..=MAX_PIXELS => Ok(()),
+        _ => Err(Error::input(format!("{width}x{height} is over the limit of {MAX_PIXELS} pixels"))),
     }
-    Ok(())
 }
 
+/// Runs one of the `image` crate's decoders, which has read no more than the header.
+fn decode_with(format: &str, decoder: ImageResult<impl ImageDecoder>) -> Result<Picture> {
+    let damaged = |e: image::ImageError| Error::input(format!("a damaged {format}: {}", e.to_string().trim()));
+    let decoder = decoder.map_err(damaged)?;
+    check_size(decoder.dimensions())?;
+    let pixels = DynamicImage::from_decoder(decoder).map_err(damaged)?.into_rgba8();
+    Ok(Picture::new(pixels.width(), pixels.height(), pixels.into_raw()))
+}
+
+/// The `png` crate is used by itself, since `image` does not hand on the text that names the adapter.
 fn png(bytes: &[u8]) -> Result<Picture> {
     let damaged = |e: png::DecodingError| match e {
         png::DecodingError::IoError(_) => Error::input("a damaged PNG: it ends too soon"),
@@ -81,18 +88,6 @@ fn adapter(info: &png::Info) -> Option<String> {
     let unicode = info.utf8_text.iter().find(|chunk| chunk.keyword == ADAPTER_KEYWORD && !chunk.compressed);
     let name = plain.map(|chunk| chunk.text.clone()).or_else(|| unicode?.get_text().ok())?;
     Some(name.chars().filter(|c| !c.is_control()).take(200).collect())
-}
-
-fn jpeg(bytes: &[u8]) -> Result<Picture> {
-    let damaged = |e: image::ImageError| Error::input(format!("a damaged JPEG: {e}"));
-    let decoder = image::codecs::jpeg::JpegDecoder::new(Cursor::new(bytes)).map_err(damaged)?;
-    check_size(decoder.dimensions())?;
-    // The decoder would fill what is missing with grey, and say nothing.
-    if !jpeg_is_whole(bytes) {
-        return Err(Error::input("a damaged JPEG: it ends too soon"));
-    }
-    let pixels = image::DynamicImage::from_decoder(decoder).map_err(damaged)?.into_rgba8();
-    Ok(Picture::new(pixels.width(), pixels.height(), pixels.into_raw()))
 }
 
 /// Whether the end marker follows the headers. They are stepped over, since one may hold a thumbnail with its own.

@@ -2,6 +2,8 @@
 
 mod decode;
 mod encode;
+mod format;
+mod ppm;
 #[cfg(test)]
 mod tests;
 
@@ -10,6 +12,10 @@ use std::path::Path;
 
 use crate::error::Result;
 use crate::files;
+use format::Format;
+
+/// The most pixels in a picture that is read: as many as the largest texture of any adapter holds.
+pub const MAX_PIXELS: u64 = 16_384 * 16_384;
 
 /// The keyword of the PNG text chunk that names the adapter.
 const ADAPTER_KEYWORD: &str = "Adapter";
@@ -40,12 +46,18 @@ impl Picture {
         Self { width, height, rgba, adapter: None }
     }
 
-    /// Reads a still PNG of any kind (grey, palette, alpha, 16-bit, interlaced) or a JPEG.
+    /// Reads a still PNG of any kind (grey, palette, alpha, 16-bit, interlaced) or a JPEG, PPM, BMP or TGA file.
     ///
-    /// 16-bit values are rounded to the nearest of 256 levels. Gamma and colour profiles are not applied.
+    /// The content tells the format, whatever the name says. 16-bit values are rounded to the nearest of 256 levels.
+    /// Gamma and colour profiles are not applied.
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
         Self::decode(&files::read(path, MAX_FILE_BYTES)?).map_err(|e| e.in_file(path))
+    }
+
+    /// Fails unless the file starts as a picture that [`Self::load`] reads. No more of it is looked at.
+    pub(crate) fn check_format(path: &Path) -> Result<()> {
+        Format::of(&files::read_start(path, format::HEAD)?).map(drop).map_err(|e| e.in_file(path))
     }
 
     /// Writes a PNG, and makes its folder if need be. A crash leaves the old file or the new one, never a part.

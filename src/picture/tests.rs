@@ -86,6 +86,52 @@ fn a_jpeg_is_read_but_only_if_it_is_whole() {
     assert!((0..bytes.len()).all(|length| Picture::decode(&bytes[..length]).is_err()));
 }
 
+/// One pixel wide: red above blue.
+fn red_above_blue(format: image::ImageFormat) -> Vec<u8> {
+    let mut bytes = std::io::Cursor::new(Vec::new());
+    image::RgbImage::from_raw(1, 2, vec![255, 0, 0, 0, 0, 255]).unwrap().write_to(&mut bytes, format).unwrap();
+    bytes.into_inner()
+}
+
+fn refusal(bytes: &[u8]) -> String {
+    Picture::decode(bytes).unwrap_err().to_string()
+}
+
+#[test]
+fn each_format_is_known_by_its_content() {
+    for format in [image::ImageFormat::Png, image::ImageFormat::Bmp, image::ImageFormat::Tga] {
+        let bytes = red_above_blue(format);
+        assert_eq!(pixels(&bytes), [[255, 0, 0, 255], [0, 0, 255, 255]], "{format:?}");
+        assert!(refusal(&bytes[..20]).starts_with("a damaged"), "{format:?}");
+    }
+    assert!(refusal(b"GIF89a......").starts_with("this is a GIF file"));
+    assert!(refusal(b"some text, though it is named as a picture").starts_with("not a PNG"));
+}
+
+#[test]
+fn a_ppm_is_read_as_text_and_as_bytes() {
+    let files: [&[u8]; 5] = [
+        b"P3\n# by hand\n2 1\n5\n5 0 0\n0 1 5\n",
+        b"P6 2 1 255\n\xff\0\0\0\x33\xff",
+        b"P6 2 1 255\n\xff\0\0\0\x33\xff\n",
+        b"P6\r\n2 1\r\n255\r\n\xff\0\0\0\x33\xff",
+        b"P6 2 1 65535\n\xff\xff\0\0\0\0\0\0\x33\x33\xff\xff",
+    ];
+    for file in files {
+        assert_eq!(pixels(file), [[255, 0, 0, 255], [0, 51, 255, 255]]);
+    }
+    let damaged: [&[u8]; 5] =
+        [b"P6", b"P6 0 1 255\n", b"P6 2 1 255\n12345", b"P3 1 1 255 1 2 x", b"P6 4000000000 4000000000 65535\r\n"];
+    assert!(damaged.iter().all(|file| refusal(file).starts_with("a damaged PPM")));
+}
+
+#[test]
+fn a_ppm_that_windows_wrote_as_text_keeps_its_levels() {
+    // The levels 13 and 10 are CR and LF. Only the first file has had its line ends converted.
+    let files: [&[u8]; 2] = [b"P6\r\n1 1\r\n255\r\n\r\r\n\r\n", b"P6\r\n1 1\r\n255\r\n\r\n\n"];
+    assert_eq!(files.map(pixels), [[[13, 10, 10, 255]]; 2]);
+}
+
 #[test]
 fn an_animation_is_not_taken_for_its_first_frame() {
     let mut bytes = Vec::new();
@@ -101,6 +147,9 @@ fn an_animation_is_not_taken_for_its_first_frame() {
 fn a_huge_size_is_refused_from_the_header() {
     let error = Picture::decode(&raw(png::Info::with_size(100_000, 100_000), &[0])).unwrap_err();
     assert!(error.to_string().starts_with("100000x100000 is over the limit"), "{error}");
+    let mut tga = red_above_blue(image::ImageFormat::Tga);
+    tga[12..16].copy_from_slice(&[30_000_u16.to_le_bytes(); 2].concat());
+    assert!(refusal(&tga).starts_with("30000x30000 is over the limit"));
 }
 
 #[test]

@@ -37,7 +37,7 @@ table! {
         roughness: f64 = 0.3,
         /// Cook and Torrance's F₀: the part of the light that a facet mirrors head-on.
         reflectance: f64 = 0.25,
-        /// A PNG or JPEG file, or `builtin:` and the name of a pattern.
+        /// A picture's file, or `builtin:` and the name of a pattern.
         texture: Option<PathBuf> = None,
         texture_mode: TextureMode = TextureMode::SeparateSpecular,
         texture_wrap: TextureWrap = TextureWrap::Repeat,

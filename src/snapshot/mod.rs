@@ -9,5 +9,5 @@ mod suite;
 pub use assert::{Snapshot, SnapshotError, assert_snapshot};
 pub use baseline::Update;
 pub use compare::{Comparison, Thresholds, counted};
-pub use report::{Html, Junit, Summary, console_text, indented};
+pub use report::{Escaped, Html, Junit, Summary, console_text, indented};
 pub use suite::{Run, Selection, Shard, Suite, save_baseline};

@@ -19,6 +19,13 @@ fn the_kind_of_png_does_not_matter_and_no_adapter_is_needed() {
 }
 
 #[test]
+fn a_ppm_such_as_an_exported_program_saves_is_read() {
+    let folder = two_kinds(150);
+    folder.write("c.ppm", [&b"P6\n2 2\n255\n"[..], &[0, 50, 100, 150].map(|level| [level; 3]).concat()].concat());
+    folder.run("diff a.png c.ppm", 0).says("identical");
+}
+
+#[test]
 fn a_difference_is_measured_drawn_and_can_be_allowed() {
     let folder = two_kinds(160);
     folder.run("diff a.png b.png -o out/d.png", 1).says("1 pixel (25.00%) differs").says("10 levels at (1, 1)");

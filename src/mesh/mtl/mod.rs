@@ -12,10 +12,10 @@ use foldhash::{HashMap, HashSet};
 use glam::Vec2;
 
 use super::syntax::name_without_comment;
-use super::texture::check_texture;
 use super::warnings::{Warnings, quoted};
 use super::{FileMaterial, Mesh};
 use crate::files::{Finder, folded, readings};
+use crate::picture::Picture;
 use library::Entry;
 use map::Map;
 
@@ -156,7 +156,7 @@ fn find_texture(
     let names = [&map.file, bare].into_iter().chain(converted.iter().map(String::as_str));
     let mut fault = None;
     for path in names.filter_map(|name| files.iter().find_map(|file| finder.search(folder_of(file), name))) {
-        match check_texture(&path) {
+        match Picture::check_format(&path) {
             Ok(()) if mesh.uvs.is_empty() => {
                 let cause = format!("the texture {} is not drawn: its faces have no texture coordinates", quoted(bare));
                 return Err(("no uvs", cause));

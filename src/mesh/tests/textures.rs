@@ -1,35 +1,20 @@
 //! Texture statements and picture files.
 
-use std::io::Cursor;
-
 use glam::{DVec3, Vec2};
-use image::{ImageFormat, RgbImage};
 
 use super::{TRIANGLE, load_files, warnings};
-use crate::error::Result;
-use crate::mesh::{Model, Texture, load_texture};
-
-/// One pixel wide: red above blue.
-fn picture(format: ImageFormat) -> Vec<u8> {
-    let mut bytes = Cursor::new(Vec::new());
-    RgbImage::from_raw(1, 2, vec![255, 0, 0, 0, 0, 255]).unwrap().write_to(&mut bytes, format).unwrap();
-    bytes.into_inner()
-}
-
-fn decoded(bytes: &[u8]) -> Result<Texture> {
-    let file = tempfile::Builder::new().suffix(".png").tempfile().unwrap();
-    std::fs::write(&file, bytes).unwrap();
-    load_texture(file.path())
-}
+use crate::mesh::{Model, load_texture};
+use crate::picture::Picture;
 
 fn textured(face: &str, statements: &str) -> Model {
     let model = format!("mtllib lib/a.mtl\n{TRIANGLE}vt 0.5 0.25\nusemtl m\n{face}");
     let library = format!("newmtl m\n{statements}");
+    let png = Picture::new(1, 1, vec![255; 4]).png().unwrap();
     let files = [
         ("model.obj", model.as_bytes()),
         ("lib/a.mtl", library.as_bytes()),
-        ("lib/2 old - oak.png", &picture(ImageFormat::Png)),
-        ("maps/pine.png", &picture(ImageFormat::Png)),
+        ("lib/2 old - oak.png", &png),
+        ("maps/pine.png", &png),
         ("lib/broken.png", b"not a picture at all, though it is named as one"),
     ];
     load_files(&files).unwrap()
@@ -38,21 +23,14 @@ fn textured(face: &str, statements: &str) -> Model {
 const FACE: &str = "f 1/1 2/1 3/1";
 
 #[test]
-fn pictures_are_known_by_their_content() {
-    for format in [ImageFormat::Png, ImageFormat::Bmp, ImageFormat::Tga] {
-        let expected = Texture { width: 1, height: 2, rgba: vec![255, 0, 0, 255, 0, 0, 255, 255] };
-        assert_eq!(decoded(&picture(format)).unwrap(), expected, "{format:?}");
-    }
-    assert_eq!(decoded(&picture(ImageFormat::Jpeg)).unwrap().height, 2);
-    assert!(decoded(b"GIF89a......").unwrap_err().cause().starts_with("this is a GIF picture"));
-    assert!(decoded(&picture(ImageFormat::Png)[..45]).unwrap_err().cause().starts_with("the picture is damaged"));
-}
-
-#[test]
-fn a_huge_picture_is_refused_by_its_header() {
-    let mut bytes = picture(ImageFormat::Tga);
-    bytes[12..16].copy_from_slice(&[30_000_u16.to_le_bytes(); 2].concat());
-    assert!(decoded(&bytes).unwrap_err().cause().starts_with("30000×30000 is over the limit"));
+fn a_texture_has_a_longest_side() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let row = |width: u32| {
+        Picture::new(width, 1, vec![0; 4 * width as usize]).save(&file).unwrap();
+        load_texture(file.path())
+    };
+    assert_eq!(row(32_768).unwrap().width, 32_768);
+    assert!(row(32_769).unwrap_err().cause().starts_with("32769x1 is over the limit"));
 }
 
 #[test]
@@ -84,7 +62,7 @@ fn a_texture_is_not_blacked_out_by_its_colour() {
 fn a_texture_that_cannot_be_drawn_is_a_warning() {
     for (face, name, cause) in [
         (FACE, "elm.png", "is not found"),
-        (FACE, "broken.png", "not a picture"),
+        (FACE, "broken.png", "not a PNG, JPEG"),
         ("f 1 2 3", "pine.png", "no texture coordinates"),
     ] {
         let model = textured(face, &format!("Kd 0 0 0\nmap_Kd {name}"));

@@ -31,7 +31,7 @@ impl Status {
 }
 
 /// Text that stays text in HTML and XML, between tags or in an attribute.
-struct Escaped<T>(T);
+pub struct Escaped<T>(pub T);
 
 impl<T: fmt::Display> fmt::Display for Escaped<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -1,0 +1,41 @@
+//! Tells a picture's format from its first bytes, since a file's name may be wrong.
+
+use crate::error::{Error, Result};
+
+/// How many bytes [`Format::of`] needs.
+pub const HEAD: u64 = 32;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Format {
+    Png,
+    Jpeg,
+    Ppm,
+    Bmp,
+    Tga,
+}
+
+impl Format {
+    /// The format of a file that starts with `head`. If it is none that is read, the error says what it is.
+    pub fn of(head: &[u8]) -> Result<Self> {
+        const KNOWN: &str = "a PNG, JPEG, PPM, BMP or TGA picture";
+        let cause = match head {
+            [0x89, b'P', b'N', b'G', ..] => return Ok(Self::Png),
+            [0xff, 0xd8, 0xff, ..] => return Ok(Self::Jpeg),
+            [b'P', b'3' | b'6', ..] => return Ok(Self::Ppm),
+            [b'B', b'M', ..] => return Ok(Self::Bmp),
+            // TGA has no signature. Its header says whether it has a palette, its kind, and the bits of a pixel.
+            [_, 0 | 1, 1..=3 | 9..=11, ..] if matches!(head.get(16), Some(8 | 15 | 16 | 24 | 32)) => {
+                return Ok(Self::Tga);
+            }
+            [] => "the file is empty".into(),
+            _ if head.starts_with(b"version https://git-lfs") => {
+                "this is a Git LFS pointer, not the picture; fetch that with `git lfs pull`".into()
+            }
+            _ => match image::guess_format(head) {
+                Ok(other) => format!("this is a {} file, not {KNOWN}", format!("{other:?}").to_uppercase()),
+                Err(_) => format!("not {KNOWN}"),
+            },
+        };
+        Err(Error::input(cause))
+    }
+}
