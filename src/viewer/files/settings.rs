@@ -1,63 +1,76 @@
 //! What the window remembers from one run to the next.
+//!
+//! The file is one JSON object. Each key is read by itself and the rest are written back as they were, so a damaged
+//! value, or a key of a later version, costs nothing else.
 
 use std::path::{Path, PathBuf};
 
 use egui::Theme;
-use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value};
 
 use crate::files;
 
+/// A list of paths, the newest first.
+const RECENT: &str = "recent";
+/// True or false. Left out, the theme follows the system's.
+const DARK: &str = "dark";
+
 const MOST_RECENT: usize = 10;
+const LARGEST_FILE: u64 = 1 << 20;
 
 /// The folder for settings and unsaved edits: `SHADELAB_STATE_DIR`, or else the system's place for such things.
 pub fn state_folder() -> Option<PathBuf> {
-    let given = std::env::var_os("SHADELAB_STATE_DIR").map(PathBuf::from);
+    let given = std::env::var_os("SHADELAB_STATE_DIR").filter(|folder| !folder.is_empty()).map(PathBuf::from);
     given.or_else(|| Some(dirs::state_dir().or_else(dirs::data_local_dir)?.join("shadelab")))
 }
 
-#[derive(Default, Serialize, Deserialize)]
-#[serde(default)]
 pub struct Settings {
-    /// The newest first.
-    pub recent: Vec<PathBuf>,
-    /// Left open, the theme follows the system's.
-    dark: Option<bool>,
-    #[serde(skip)]
     file: Option<PathBuf>,
+    values: Map<String, Value>,
 }
 
 impl Settings {
-    /// Settings that are missing or damaged are simply the defaults.
     pub fn load(file: Option<PathBuf>) -> Self {
-        let read = file.as_ref().and_then(|file| serde_json::from_slice(&files::read(file, 1 << 20).ok()?).ok());
-        Self { file, ..read.unwrap_or_default() }
+        let mut settings = Self { file, values: Map::new() };
+        settings.refresh();
+        settings
     }
 
     pub fn theme(&self) -> Option<Theme> {
-        self.dark.map(Theme::from_dark_mode)
+        self.values.get(DARK)?.as_bool().map(Theme::from_dark_mode)
     }
 
     pub fn set_theme(&mut self, theme: Theme) {
-        self.change(|settings| settings.dark = Some(theme == Theme::Dark));
+        self.change(DARK, |_| (theme == Theme::Dark).into());
+    }
+
+    pub fn recent(&self) -> impl Iterator<Item = &str> {
+        self.values.get(RECENT).and_then(Value::as_array).into_iter().flatten().filter_map(Value::as_str)
     }
 
     pub fn note_recent(&mut self, file: &Path) {
+        let file = std::path::absolute(file);
         // JSON cannot hold a name that is not Unicode.
-        let Some(file) = std::path::absolute(file).ok().filter(|file| file.to_str().is_some()) else { return };
-        self.change(|settings| {
-            settings.recent.retain(|known| *known != file);
-            settings.recent.insert(0, file);
-            settings.recent.truncate(MOST_RECENT);
+        let Some(file) = file.as_ref().ok().and_then(|file| file.to_str()) else { return };
+        self.change(RECENT, |settings| {
+            let others = settings.recent().filter(|&other| other != file);
+            [file].into_iter().chain(others).take(MOST_RECENT).collect()
         });
     }
 
-    fn change(&mut self, change: impl FnOnce(&mut Self)) {
-        // Another window may have changed them.
-        if self.file.as_ref().is_some_and(|file| file.exists()) {
-            *self = Self::load(self.file.take());
+    /// Takes what the file holds, unless it is missing or no JSON object.
+    fn refresh(&mut self) {
+        let text = self.file.as_ref().and_then(|file| files::read_text(file, LARGEST_FILE).ok());
+        if let Some(values) = text.and_then(|text| serde_json::from_str(&text).ok()) {
+            self.values = values;
         }
-        change(self);
-        if let (Some(file), Ok(text)) = (&self.file, serde_json::to_vec_pretty(self)) {
+    }
+
+    fn change(&mut self, key: &str, value: impl FnOnce(&Self) -> Value) {
+        // Another window may have changed them.
+        self.refresh();
+        self.values.insert(key.to_owned(), value(self));
+        if let (Some(file), Ok(text)) = (&self.file, serde_json::to_vec_pretty(&self.values)) {
             // With a home that cannot be written, the window works and forgets.
             let _ = files::write_atomically(file, &text);
         }

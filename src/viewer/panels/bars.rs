@@ -1,5 +1,7 @@
 //! The toolbar at the top, and the status line at the bottom.
 
+use std::path::Path;
+
 use egui::{Align, Frame, Label, Layout, Margin, Panel, RichText, Theme, Ui, vec2};
 
 use super::Panels;
@@ -133,13 +135,13 @@ fn file_menu(ui: &mut Ui, lab: &mut Lab, files: &Files) {
     for command in [Command::NewScene, Command::Welcome, Command::Browse(Purpose::Open)] {
         command.in_menu(ui, lab, None);
     }
-    ui.add_enabled_ui(!files.settings.recent.is_empty(), |ui| {
+    ui.add_enabled_ui(files.settings.recent().next().is_some(), |ui| {
         ui.menu_button("Open recent", |ui| {
-            for file in &files.settings.recent {
+            for file in files.settings.recent().map(Path::new) {
                 let name = file.file_name().unwrap_or_default().to_string_lossy();
                 let folder = file.parent().and_then(|folder| folder.file_name()).unwrap_or_default().to_string_lossy();
                 if widgets::menu_entry(ui, &name, &folder, None).on_hover_text(file.display().to_string()).clicked() {
-                    lab.run(Command::OpenFile(file.clone()));
+                    lab.run(Command::OpenFile(file.to_owned()));
                     ui.close();
                 }
             }
