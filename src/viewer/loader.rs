@@ -1,10 +1,10 @@
 //! Makes figures. Whatever may take long, such as reading a model, is done on another thread.
 
 use std::path::PathBuf;
-use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
+use super::work::Job;
 use crate::error::{Error, Result};
 use crate::figure::Figure;
 use crate::mesh::Shape;
@@ -23,32 +23,44 @@ enum Need {
     FineShape(Shape, u32),
 }
 
+/// What all views of the scene need. A view may name files that the scene itself does not.
 fn needs(scene: &Scene) -> Vec<Need> {
-    let objects = || scene.objects.iter().filter(|object| object.visible);
-    let shapes = objects().filter_map(|object| Some((object.mesh?, object.tessellation?)));
+    let views = if scene.is_figure() { scene.variants().unwrap_or_default() } else { Vec::new() };
+    let scenes = views.iter().map(|view| &view.scene).chain(views.is_empty().then_some(scene));
+    let mut needs = Vec::new();
+    for need in scenes.flat_map(needs_of_view) {
+        if !needs.contains(&need) {
+            needs.push(need);
+        }
+    }
+    needs
+}
+
+fn needs_of_view(scene: &Scene) -> impl Iterator<Item = Need> {
+    let objects = scene.objects.iter().filter(|object| object.visible);
+    let shapes = objects.filter_map(|object| Some((object.mesh?, object.tessellation?)));
     let fine =
         shapes.filter(|&(_, steps)| steps > QUICK_TESSELLATION).map(|(shape, steps)| Need::FineShape(shape, steps));
-    let mut needs: Vec<Need> = scene.named_files().into_iter().map(Need::File).chain(fine).collect();
-    needs.dedup();
-    needs
+    scene.named_files().into_iter().map(Need::File).chain(fine)
 }
 
 /// The file that is being read, and how far along it is, from 0 to 1.
 pub type Progress = (PathBuf, f32);
 
-struct Job {
+struct Load {
     needs: Vec<Need>,
     progress: Arc<Mutex<Progress>>,
-    result: Receiver<(Assets, Result<Figure>)>,
+    /// Gives the assets with all that could be read, and why the rest could not.
+    job: Job<(Assets, Option<Error>)>,
 }
 
 #[derive(Default)]
 pub struct Loader {
     pub assets: Assets,
-    job: Option<Job>,
+    load: Option<Load>,
     /// What the last load was for, and its error. It is not tried again until a file changes.
     done: Option<(Vec<Need>, Option<Error>)>,
-    /// Files changed while a job was reading them.
+    /// Files changed while a load was reading them.
     stale: bool,
 }
 
@@ -60,12 +72,12 @@ impl Loader {
         }
         let needs = needs(scene);
         self.collect(Duration::ZERO);
-        if let Some(job) = &self.job {
+        if let Some(load) = &self.load {
             // Another file's load is abandoned. Shapes queue up, or dragging their tessellation would start dozens.
-            if job.needs.iter().all(|need| needs.contains(need) || matches!(need, Need::FineShape(..))) {
+            if load.needs.iter().all(|need| needs.contains(need) || matches!(need, Need::FineShape(..))) {
                 return None;
             }
-            self.job = None;
+            self.load = None;
         }
         let ready = match &self.done {
             Some((done, None)) => needs.iter().all(|need| done.contains(need)),
@@ -73,9 +85,9 @@ impl Loader {
             None => false,
         };
         if !ready && !needs.is_empty() {
-            self.job = Some(Job::start(scene.clone(), needs.clone(), self.assets.clone(), ctx.clone()));
+            self.load = Some(Load::start(scene.clone(), needs.clone(), self.assets.clone(), ctx));
             self.collect(PATIENCE);
-            if self.job.is_some() || self.done.is_none() {
+            if self.load.is_some() || self.done.is_none() {
                 return None;
             }
         }
@@ -89,17 +101,17 @@ impl Loader {
         }
     }
 
+    /// Takes the result of the load, if it comes within `wait`.
     fn collect(&mut self, wait: Duration) {
-        let Some(job) = &self.job else { return };
-        let error = match job.result.recv_timeout(wait) {
-            Err(RecvTimeoutError::Timeout) => return,
-            Err(RecvTimeoutError::Disconnected) => Some(Error::input("the scene's files could not be read")),
-            Ok((assets, figure)) => {
-                self.assets = assets;
-                figure.err()
+        let Some(result) = self.load.as_mut().and_then(|load| load.job.result_within(wait)) else { return };
+        let error = match result {
+            Ok((assets, error)) => {
+                self.assets = assets.clone();
+                error.clone()
             }
+            Err(error) => Some(error.clone()),
         };
-        self.done = self.job.take().map(|job| (job.needs, error));
+        self.done = self.load.take().map(|load| (load.needs, error));
         if std::mem::take(&mut self.stale) {
             self.forget_changed();
         }
@@ -109,27 +121,33 @@ impl Loader {
     pub fn forget_changed(&mut self) {
         self.assets.forget_changed();
         self.done = None;
-        self.stale = self.job.is_some();
+        self.stale = self.load.is_some();
     }
 
     pub fn progress(&self) -> Option<Progress> {
-        self.job.as_ref().map(|job| job.progress.lock().unwrap_or_else(PoisonError::into_inner).clone())
+        self.load.as_ref().map(|load| load.progress.lock().unwrap_or_else(PoisonError::into_inner).clone())
+    }
+
+    /// The files that the latest scene names, whether or not they could be read.
+    pub fn files(&self) -> impl Iterator<Item = PathBuf> {
+        let needs = self.load.as_ref().map(|load| &load.needs).or(self.done.as_ref().map(|(needs, _)| needs));
+        needs
+            .into_iter()
+            .flatten()
+            .filter_map(|need| if let Need::File(file) = need { Some(file.clone()) } else { None })
     }
 }
 
-impl Job {
-    fn start(scene: Scene, needs: Vec<Need>, mut assets: Assets, ctx: egui::Context) -> Self {
-        let (sender, result) = channel();
+impl Load {
+    fn start(scene: Scene, needs: Vec<Need>, mut assets: Assets, ctx: &egui::Context) -> Self {
         let progress = Arc::new(Mutex::new(Progress::default()));
         let shared = progress.clone();
-        std::thread::spawn(move || {
+        let job = Job::start(ctx, move || {
             let figure = Figure::with_progress(&scene, &mut assets, &|file, done| {
                 *shared.lock().unwrap_or_else(PoisonError::into_inner) = (file.to_owned(), done);
             });
-            // Nobody listens for a job that was abandoned.
-            let _ = sender.send((assets, figure));
-            ctx.request_repaint();
+            Ok((assets, figure.err()))
         });
-        Self { needs, progress, result }
+        Self { needs, progress, job }
     }
 }

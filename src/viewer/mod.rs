@@ -19,5 +19,6 @@ mod shell;
 #[cfg(test)]
 mod tests;
 mod viewport;
+mod work;
 
 pub use shell::run;

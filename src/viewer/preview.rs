@@ -1,5 +1,6 @@
 //! The picture in the window: the last scene that could be drawn, kept in a texture until something changes.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -139,6 +140,11 @@ impl Preview {
     pub fn reload_files(&mut self) {
         self.loader.forget_changed();
         self.tried = None;
+    }
+
+    /// The files that the scene names, and those that they led to, such as a model's materials.
+    pub fn files(&self) -> Vec<PathBuf> {
+        self.loader.files().chain(self.drawn.iter().flat_map(|drawn| drawn.figure.files())).collect()
     }
 
     pub fn has_changed_files(&self) -> bool {

@@ -10,7 +10,6 @@ mod presenting;
 #[cfg(test)]
 mod tests;
 mod tools;
-mod work;
 
 use std::path::Path;
 

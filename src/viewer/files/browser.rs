@@ -1,7 +1,6 @@
 //! Choosing a file: in the system's dialog where there is one, and else in our own.
 
 use std::path::{Path, PathBuf};
-use std::sync::mpsc::{Receiver, TryRecvError, channel};
 use std::time::{Duration, Instant};
 
 use egui::{Key, Label, RichText, ScrollArea, TextEdit, Ui};
@@ -10,6 +9,7 @@ use super::Purpose;
 use super::dialog::{Answer, buttons};
 use crate::viewer::look::theme::ROW;
 use crate::viewer::look::{Palette, icon, widgets};
+use crate::viewer::work::Job;
 
 /// rfd reports a dialog that could not open as one that was cancelled. Nobody cancels as fast as this.
 const TOO_FAST: Duration = Duration::from_millis(400);
@@ -23,7 +23,8 @@ pub struct Browser {
     name: String,
     problem: Option<String>,
     wants_focus: bool,
-    system: Option<(Instant, Receiver<Option<PathBuf>>)>,
+    /// The system's dialog, and when it was asked for.
+    system: Option<(Instant, Job<Option<PathBuf>>)>,
     /// The system's dialog has asked already whether to replace the file.
     pub asked_by_system: bool,
 }
@@ -51,14 +52,13 @@ impl Browser {
         let dialog = dialog
             .add_filter(self.purpose.extensions().join(", "), self.purpose.extensions())
             .set_file_name(&self.name);
-        let ((sender, receiver), saves, ctx) = (channel(), self.purpose.saves(), ctx.clone());
-        std::thread::spawn(move || {
+        let saves = self.purpose.saves();
+        let job = Job::start(ctx, move || {
             let file =
                 if saves { pollster::block_on(dialog.save_file()) } else { pollster::block_on(dialog.pick_file()) };
-            let _ = sender.send(file.map(|file| file.path().to_owned()));
-            ctx.request_repaint();
+            Ok(file.map(|file| file.path().to_owned()))
         });
-        self.system = Some((Instant::now(), receiver));
+        self.system = Some((Instant::now(), job));
     }
 
     fn enter(&mut self, folder: &Path) {
@@ -77,14 +77,14 @@ impl Browser {
     pub fn ui(&mut self, ui: &mut Ui) -> Answer<PathBuf> {
         ui.heading(self.purpose.title());
         ui.add_space(6.0);
-        if let Some((since, receiver)) = &self.system {
-            match receiver.try_recv() {
-                Ok(Some(file)) => {
+        if let Some((since, job)) = &mut self.system {
+            match job.result() {
+                Some(Ok(Some(file))) => {
                     self.asked_by_system = true;
-                    return Answer::Given(file);
+                    return Answer::Given(file.clone());
                 }
-                Ok(None) if since.elapsed() > TOO_FAST => return Answer::Cancelled,
-                Err(TryRecvError::Empty) if !ui.button("Choose here instead").clicked() => return Answer::Pending,
+                Some(Ok(None)) if since.elapsed() > TOO_FAST => return Answer::Cancelled,
+                None if !ui.button("Choose here instead").clicked() => return Answer::Pending,
                 _ => self.system = None,
             }
         }

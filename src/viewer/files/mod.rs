@@ -216,9 +216,8 @@ impl Files {
             self.look_at_disk(lab);
             ctx.request_repaint();
         }
-        let mut files = lab.document.scene.named_files();
+        let mut files = lab.preview.files();
         files.extend(lab.document.file().map(Path::to_owned));
-        files.extend(lab.preview.drawn().into_iter().flat_map(|drawn| drawn.figure.files()));
         self.watch.follow(files, ctx);
 
         let unsaved = (lab.document.has_unsaved_edits() && !disposable).then(|| (lab.opened, lab.document.revision()));

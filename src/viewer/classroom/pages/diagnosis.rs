@@ -9,10 +9,10 @@ use crate::figure::Renderer;
 use crate::picture::Picture;
 use crate::scene::{Choice, Scene};
 use crate::teach::diagnose::{Diagnosis, Submission, Verdict, diagnose};
-use crate::viewer::classroom::work::Job;
 use crate::viewer::lab::Lab;
 use crate::viewer::look::theme::bold;
 use crate::viewer::look::{Palette, icon, widgets};
+use crate::viewer::work::Job;
 
 pub struct Examination {
     file: PathBuf,

@@ -11,10 +11,10 @@ use crate::figure::Renderer;
 use crate::picture::Picture;
 use crate::scene::{Mistake, Note};
 use crate::teach::{diagnose, gallery};
-use crate::viewer::classroom::work::Job;
 use crate::viewer::lab::Lab;
 use crate::viewer::look::theme::bold;
 use crate::viewer::look::{Palette, widgets};
+use crate::viewer::work::Job;
 
 /// The gallery's pictures have this shape.
 pub const ASPECT: f32 = 4.0 / 3.0;

@@ -8,11 +8,11 @@ use egui::{
 use super::parts::texture;
 use crate::teach::lessons;
 use crate::viewer::classroom::lesson::titles;
-use crate::viewer::classroom::work::Job;
 use crate::viewer::commands::Command;
 use crate::viewer::lab::Lab;
 use crate::viewer::look::theme::bold;
 use crate::viewer::look::{Palette, icon, widgets};
+use crate::viewer::work::Job;
 
 const THUMBNAIL_PIXELS: u32 = 320;
 const ASPECT: f32 = 1.6;

@@ -14,11 +14,11 @@ use crate::scene::{DiffuseModel, LightKind, Owner, SpecularModel};
 use crate::teach::calls::short;
 use crate::teach::plots::{self, Curve, Lobe};
 use crate::viewer::classroom::grip::grip;
-use crate::viewer::classroom::work::Cached;
 use crate::viewer::lab::Lab;
 use crate::viewer::look::theme::bold;
 use crate::viewer::look::{Number, Palette, form, widgets};
 use crate::viewer::viewport::Canvas;
+use crate::viewer::work::Cached;
 
 const HEIGHT: f32 = 170.0;
 

@@ -7,8 +7,8 @@ use super::subject::Bench;
 use super::{failure, remark};
 use crate::error::Result;
 use crate::render::Recipe;
-use crate::viewer::classroom::work::Cached;
 use crate::viewer::look::{Palette, form, icon, widgets};
+use crate::viewer::work::Cached;
 
 const ROW_HEIGHT: f32 = 15.0;
 const KEYWORDS: [&str; 10] = ["fn", "let", "var", "const", "override", "struct", "return", "if", "else", "for"];

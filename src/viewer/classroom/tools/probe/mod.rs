@@ -11,10 +11,10 @@ use crate::picture::Picture;
 use crate::render::read_picture;
 use crate::teach::probe::{Explanation, Table};
 use crate::viewer::classroom::grip::arrow_steps;
-use crate::viewer::classroom::work::Cached;
 use crate::viewer::lab::Lab;
 use crate::viewer::look::{Number, Palette, icon, widgets};
 use crate::viewer::viewport::Canvas;
+use crate::viewer::work::Cached;
 
 #[derive(Default)]
 pub struct Probe {

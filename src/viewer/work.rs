@@ -1,6 +1,7 @@
 //! Two ways to keep the window quick: remembering a result, and working it out on another thread.
 
-use std::sync::mpsc::{Receiver, TryRecvError, channel};
+use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
+use std::time::Duration;
 
 use crate::error::{Error, Result};
 
@@ -30,6 +31,7 @@ impl<T: Send + 'static> Job<T> {
     pub fn start(ctx: &egui::Context, work: impl FnOnce() -> Result<T> + Send + 'static) -> Self {
         let ((sender, receiver), ctx) = (channel(), ctx.clone());
         std::thread::spawn(move || {
+            // Nobody listens for a job that was abandoned.
             let _ = sender.send(work());
             ctx.request_repaint();
         });
@@ -38,11 +40,16 @@ impl<T: Send + 'static> Job<T> {
 
     /// `None` while it runs.
     pub fn result(&mut self) -> Option<&Result<T>> {
+        self.result_within(Duration::ZERO)
+    }
+
+    /// `None` if it still runs after so long a wait.
+    pub fn result_within(&mut self, wait: Duration) -> Option<&Result<T>> {
         if self.result.is_none() {
-            self.result = match self.receiver.try_recv() {
+            self.result = match self.receiver.recv_timeout(wait) {
                 Ok(result) => Some(result),
-                Err(TryRecvError::Empty) => None,
-                Err(TryRecvError::Disconnected) => Some(Err(Error::input("the work stopped before it was done"))),
+                Err(RecvTimeoutError::Timeout) => None,
+                Err(RecvTimeoutError::Disconnected) => Some(Err(Error::input("the work stopped before it was done"))),
             };
         }
         self.result.as_ref()
