@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use egui::{Context, Id, Theme, Ui, ViewportCommand};
 
 use super::classroom::Classroom;
-use super::commands::{self, Command};
+use super::commands::{Command, keys};
 use super::files::Files;
 use super::lab::Lab;
 use super::look::{Palette, icon, theme};
@@ -25,6 +25,7 @@ pub struct App {
     pub classroom: Classroom,
     viewport: Viewport,
     panels: Panels,
+    shows_panels: bool,
     started: bool,
     /// What had the keyboard at the end of the last frame, and of the one before.
     focus: [Option<Id>; 2],
@@ -37,7 +38,17 @@ impl App {
         let (mut lab, mut files) = (Lab::new(gpu), Files::new(state_folder));
         files.open_scene(scene, &mut lab);
         let (classroom, viewport, panels) = Default::default();
-        Self { lab, files, classroom, viewport, panels, started: false, focus: [None; 2], title: String::new() }
+        Self {
+            lab,
+            files,
+            classroom,
+            viewport,
+            panels,
+            shows_panels: true,
+            started: false,
+            focus: [None; 2],
+            title: String::new(),
+        }
     }
 
     pub fn ui(&mut self, ui: &mut Ui) {
@@ -48,26 +59,30 @@ impl App {
             ui.request_repaint();
             return;
         }
+        self.lab.check_selection();
         self.classroom.begin(ui, &mut self.lab);
         self.take_input(ui);
-        let hidden = self.classroom.hidden();
-        self.lab.check_selection();
+        let (hidden, shows_panels) = (self.classroom.hidden(), *self.panels_switch());
         if !hidden.bars {
-            panels::toolbar(ui, &mut self.lab, &self.files, &self.panels, &self.viewport, &mut self.classroom);
+            panels::toolbar(ui, &mut self.lab, &self.files, shows_panels, &self.viewport, &self.classroom);
             panels::status_line(ui, &mut self.lab, self.viewport.hint());
         }
-        self.lab.check_selection();
-        if !hidden.panels {
+        if shows_panels {
             self.panels.sides(ui, &mut self.lab);
         }
         self.classroom.panels(ui, &mut self.lab);
         self.lab.check_selection();
         let room = ui.available_rect_before_wrap();
-        self.viewport.ui(ui, &mut self.lab, &mut self.classroom, hidden.handles);
+        self.viewport.ui(ui, &mut self.lab, &mut self.classroom);
         notices::stack(ui, room, |ui| self.banners(ui));
         self.panels.help(ui);
         self.files.dialogs(ui, &mut self.lab);
         self.finish_frame(ui.ctx());
+    }
+
+    /// Whether the outline and the inspector show. While the classroom wants their room, that is chosen apart.
+    fn panels_switch(&mut self) -> &mut bool {
+        self.classroom.inspector_switch().unwrap_or(&mut self.shows_panels)
     }
 
     fn take_input(&mut self, ui: &Ui) {
@@ -84,7 +99,7 @@ impl App {
         if !typing {
             self.classroom.keys(ui, &mut self.lab, in_widget);
         }
-        let pressed = commands::pressed(ui.ctx(), typing, in_widget);
+        let pressed = keys::pressed(ui.ctx(), typing, in_widget);
         if typing && !pressed.is_empty() {
             // What was typed so far is stored as the field loses the focus, before the command runs.
             ui.memory_mut(egui::Memory::stop_text_input);
@@ -122,7 +137,12 @@ impl App {
 
     fn finish_frame(&mut self, ctx: &Context) {
         for command in std::mem::take(&mut self.lab.commands) {
-            self.lab.document.commit();
+            // A drag or a flight that went on would overwrite what the command does. A screenshot only looks.
+            if command != Command::Screenshot {
+                self.viewport.come_to_rest(&mut self.lab);
+                self.lab.document.commit();
+                self.lab.check_selection();
+            }
             self.run(command, ctx);
             self.lab.check_selection();
             ctx.request_repaint();
@@ -134,10 +154,12 @@ impl App {
         if !typing && !ctx.input(|input| input.pointer.any_down()) {
             self.lab.document.commit();
         }
-        let disposable = self.classroom.edits_are_disposable(&self.lab);
-        self.files.keep_up(ctx, &mut self.lab, disposable);
+        // A scene that was opened in this frame is judged as what it is.
+        self.classroom.follow_scene(ctx, &mut self.lab);
+        let has_work = self.classroom.has_work(&self.lab);
+        self.files.keep_up(ctx, &mut self.lab, !has_work);
 
-        let edited = if self.lab.document.has_unsaved_edits() && !disposable { "• " } else { "" };
+        let edited = if has_work { "• " } else { "" };
         let title = format!("{edited}{} – shadelab", self.lab.document.title());
         if title != self.title {
             ctx.send_viewport_cmd(ViewportCommand::Title(title.clone()));
@@ -153,11 +175,10 @@ impl App {
         let (reach, scene) = (lab.reach(), &mut lab.document.scene);
         match command {
             Command::NewScene | Command::Welcome | Command::OpenFile(_) | Command::OpenScene(_) | Command::Quit => {
-                let disposable = self.classroom.edits_are_disposable(lab);
-                self.files.leave(command, disposable, lab);
+                self.files.leave(command, !self.classroom.has_work(lab), lab)
             }
             Command::Browse(purpose) => self.files.browse(purpose, lab, ctx),
-            Command::Diagnose(picture) => self.classroom.diagnose(&picture, lab),
+            Command::Diagnose(picture) => self.classroom.pages.diagnose(&picture, lab),
             Command::Save => self.files.save(lab, ctx),
             Command::Screenshot => self.files.screenshot(None, lab),
             Command::SizedScreenshot => self.files.ask_screenshot_size(lab),
@@ -189,7 +210,7 @@ impl App {
             Command::Shade(shading) => scene.lighting.shading = shading,
             Command::Toggle(overlay) => *overlay.flag(&mut scene.overlays) ^= true,
             Command::ToggleLights => self.viewport.hides_lights ^= true,
-            Command::TogglePanels => self.panels.hidden ^= true,
+            Command::TogglePanels => *self.panels_switch() ^= true,
             Command::ToggleTheme => {
                 let theme = if ctx.theme() == Theme::Dark { Theme::Light } else { Theme::Dark };
                 ctx.set_theme(theme);
@@ -203,6 +224,9 @@ impl App {
             Command::Play => lab.notices.tell("Nothing moves yet. Give a light an orbit, or press T for a turntable."),
             Command::Turntable => viewport::toggle_turntable(lab),
             Command::Help => self.panels.shows_help = true,
+            Command::OpenPage(page) => self.classroom.pages.open(page),
+            Command::TogglePane(pane) => self.classroom.tools.toggle(pane, lab),
+            Command::Present => self.classroom.presenting.toggle(ctx),
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crate::scene::format::{Detail, Field};
-use crate::scene::{Camera, Compare, Scene};
+use crate::scene::{Camera, Scene};
 
 /// So many steps can be undone.
 const LONGEST_HISTORY: usize = 500;
@@ -52,20 +52,6 @@ impl Document {
     pub fn title(&self) -> String {
         let lesson = self.scene.lesson.as_ref().filter(|_| self.file().is_none());
         lesson.map_or_else(|| self.name(), |lesson| lesson.title.clone())
-    }
-
-    /// Why changing the scene's value at `key` would change no picture, if it would not.
-    pub fn overruled(&self, key: &str) -> Option<&'static str> {
-        let Scene { compare, lesson, .. } = &self.scene;
-        let in_every_view = |compare: &Compare| match &compare.views[..] {
-            [] => compare.vary.get(key).is_some(),
-            views => views.iter().all(|view| view.set.get(key).is_some()),
-        };
-        if compare.as_ref().is_some_and(in_every_view) {
-            Some("Every view of this comparison sets this itself. Learn > Comparison changes the views.")
-        } else {
-            lesson.as_ref()?.bind.get(key).map(|_| "The lesson sets this itself. Use the controls in its panel.")
-        }
     }
 
     /// A number that differs for each step's scene.

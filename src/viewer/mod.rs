@@ -2,6 +2,7 @@
 //!
 //! [`app::App`] is the whole interface, and knows no window. [`shell`] gives it one, with winit and wgpu.
 
+mod adding;
 mod app;
 mod classroom;
 mod commands;
@@ -12,6 +13,7 @@ mod loader;
 mod look;
 mod notices;
 mod outage;
+mod overruled;
 mod panels;
 mod preview;
 mod selection;

@@ -3,6 +3,8 @@
 use egui::{Align2, Area, Context, Id, Order, Theme, ThemePreference, Ui, Vec2, ViewportCommand, vec2};
 
 use crate::scene::{Color, Scene};
+use crate::viewer::commands::Command;
+use crate::viewer::lab::Lab;
 use crate::viewer::look::{icon, theme, widgets};
 
 /// The interface is enlarged until the screen holds so many points, whatever its pixels.
@@ -59,10 +61,10 @@ impl Presenting {
     }
 }
 
-/// A small bar in a corner, unseen until the pointer or the focus comes. Says whether its button ended the talk.
-pub fn corner_bar(ui: &Ui, menu: impl FnOnce(&mut Ui)) -> bool {
+/// With the toolbar gone, this keeps the menu and the way out in reach. It shows when the pointer or the focus comes.
+pub fn corner_bar(ui: &Ui, lab: &mut Lab, menu: impl FnOnce(&mut Ui, &mut Lab)) {
     let area = Area::new(Id::unique("presenting")).order(Order::Middle).fade_in(false);
-    let shown = area.anchor(Align2::RIGHT_BOTTOM, vec2(-6.0, -6.0)).show(ui.ctx(), |ui| {
+    area.anchor(Align2::RIGHT_BOTTOM, vec2(-6.0, -6.0)).show(ui.ctx(), |ui| {
         let focused = ui.memory(|memory| memory.focused()).and_then(|id| ui.read_response(id));
         let pointed_at = ui.pointer_hover_pos().is_some_and(|at| at.distance(ui.content_rect().right_bottom()) < 320.0);
         if !pointed_at
@@ -72,12 +74,12 @@ pub fn corner_bar(ui: &Ui, menu: impl FnOnce(&mut Ui)) -> bool {
             ui.set_opacity(0.0);
         }
         let buttons = |ui: &mut Ui| {
-            menu(ui);
-            widgets::icon_button(ui, icon::CLOSE, "Stop presenting", false)
-                .on_hover_text("Stop presenting   Esc")
-                .clicked()
+            menu(ui, lab);
+            let stop = widgets::icon_button(ui, icon::CLOSE, "Stop presenting", false);
+            if stop.on_hover_text("Stop presenting   Esc").clicked() {
+                lab.run(Command::Present);
+            }
         };
-        theme::card(ui).show(ui, |ui| ui.horizontal(buttons).inner).inner
+        theme::card(ui).show(ui, |ui| ui.horizontal(buttons));
     });
-    shown.inner
 }

@@ -21,12 +21,13 @@ use settings::Settings;
 pub use settings::state_folder;
 use watch::Watch;
 
+use super::adding::New;
 use super::commands::Command;
 use super::document::Document;
 use super::lab::Lab;
 use super::look::{Palette, icon};
 use super::notices::banner;
-use super::selection::{New, Selection};
+use super::selection::Selection;
 use super::viewport::hold_still;
 use crate::error::{Error, Result};
 use crate::scene::{Owner, Scene};

@@ -1,6 +1,8 @@
 //! The rows of an inspector: a label at the left, which explains itself, and a control at the right.
 
-use egui::{Color32, ComboBox, FontId, Popup, PopupCloseBehavior, Response, Role, Sense, Stroke, Ui, WidgetInfo, vec2};
+use egui::{
+    Color32, ComboBox, FontId, Popup, PopupCloseBehavior, Response, RichText, Role, Sense, Stroke, Ui, WidgetInfo, vec2,
+};
 use glam::DVec3;
 
 use super::theme::{AXIS_COLORS, ROW};
@@ -11,9 +13,28 @@ use crate::scene::{Choice, Color};
 const LABEL_WIDTH: f32 = 92.0;
 const GAP: f32 = 3.0;
 
+/// What a row says of itself when the pointer rests on it. Plain text is one too.
+pub struct Tip<'a> {
+    pub text: &'a str,
+    /// The key of its value in a scene file.
+    pub key: Option<String>,
+    /// Why it is greyed, if it is.
+    pub why_not: Option<&'a str>,
+}
+
+impl<'a> From<&'a str> for Tip<'a> {
+    fn from(text: &'a str) -> Self {
+        Self { text, key: None, why_not: None }
+    }
+}
+
 /// A label, and whatever `control` adds. The tooltip shows over both.
-pub fn row<R>(ui: &mut Ui, label: &str, tip: &str, control: impl FnOnce(&mut Ui) -> R) -> R {
+pub fn row<'a, R>(ui: &mut Ui, label: &str, tip: impl Into<Tip<'a>>, control: impl FnOnce(&mut Ui) -> R) -> R {
+    let Tip { text, key, why_not } = tip.into();
     let row = ui.push_id(label, |ui| {
+        if why_not.is_some() {
+            ui.disable();
+        }
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = GAP;
             let (_, rect) = ui.allocate_space(vec2(LABEL_WIDTH, ROW));
@@ -23,19 +44,23 @@ pub fn row<R>(ui: &mut Ui, label: &str, tip: &str, control: impl FnOnce(&mut Ui)
         })
     });
     // Laid over the row, this senses the pointer and takes no clicks.
-    ui.interact(row.response.rect, row.response.id.with("tip"), Sense::hover()).on_hover_text(tip);
+    ui.interact(row.response.rect, row.response.id.with("tip"), Sense::hover()).on_hover_ui(|ui| {
+        ui.set_max_width(ui.spacing().tooltip_width);
+        ui.label(why_not.unwrap_or(text));
+        key.map(|key| ui.label(RichText::new(key).monospace().weak()));
+    });
     row.inner.inner
 }
 
-pub fn number(ui: &mut Ui, label: &str, tip: &str, value: &mut f64, kind: Number) {
+pub fn number<'a>(ui: &mut Ui, label: &str, tip: impl Into<Tip<'a>>, value: &mut f64, kind: Number) {
     row(ui, label, tip, |ui| kind.show(ui, label, value, ui.available_width()));
 }
 
 /// Several numbers in one row. The accessible names are the label and each part's name.
-pub fn numbers<const N: usize>(
+pub fn numbers<'a, const N: usize>(
     ui: &mut Ui,
     label: &str,
-    tip: &str,
+    tip: impl Into<Tip<'a>>,
     values: &mut [f64; N],
     parts: [&str; N],
     kind: Number,
@@ -55,23 +80,37 @@ pub fn fields<const N: usize>(ui: &mut Ui, label: &str, values: &mut [f64; N], p
     }
 }
 
-pub fn vector(ui: &mut Ui, label: &str, tip: &str, value: &mut DVec3, kind: Number) {
+pub fn vector<'a>(ui: &mut Ui, label: &str, tip: impl Into<Tip<'a>>, value: &mut DVec3, kind: Number) {
     numbers(ui, label, tip, value.as_mut(), ["X", "Y", "Z"], kind);
 }
 
 /// Two counts, such as a width and a height.
-pub fn counts(ui: &mut Ui, label: &str, tip: &str, values: &mut [u32; 2], parts: [&str; 2], kind: Number) {
+pub fn counts<'a>(
+    ui: &mut Ui,
+    label: &str,
+    tip: impl Into<Tip<'a>>,
+    values: &mut [u32; 2],
+    parts: [&str; 2],
+    kind: Number,
+) {
     let mut reals = values.map(f64::from);
     numbers(ui, label, tip, &mut reals, parts, kind.whole());
     *values = reals.map(|real| real as u32);
 }
 
-pub fn switch(ui: &mut Ui, label: &str, tip: &str, on: &mut bool) -> Response {
+pub fn switch<'a>(ui: &mut Ui, label: &str, tip: impl Into<Tip<'a>>, on: &mut bool) -> Response {
     row(ui, label, tip, |ui| widgets::switch(ui, label, on))
 }
 
 /// A number that can be left open. Switched on, it starts as `start`.
-pub fn optional(ui: &mut Ui, label: &str, tip: &str, value: &mut Option<f64>, start: f64, kind: Number) {
+pub fn optional<'a>(
+    ui: &mut Ui,
+    label: &str,
+    tip: impl Into<Tip<'a>>,
+    value: &mut Option<f64>,
+    start: f64,
+    kind: Number,
+) {
     row(ui, label, tip, |ui| {
         let mut given = value.is_some();
         if widgets::switch(ui, &format!("Set {label}"), &mut given).changed() {
@@ -111,12 +150,18 @@ pub fn options<T: Choice>() -> Vec<(T, String)> {
     T::ALL.iter().map(|&option| (option, title(option.name()))).collect()
 }
 
-pub fn choice<T: Choice>(ui: &mut Ui, label: &str, tip: &str, value: &mut T) {
+pub fn choice<'a, T: Choice>(ui: &mut Ui, label: &str, tip: impl Into<Tip<'a>>, value: &mut T) {
     row(ui, label, tip, |ui| drop_down(ui, label, value, &options()));
 }
 
 /// A choice that can be left out, which is then called `none`.
-pub fn optional_choice<T: Choice>(ui: &mut Ui, label: &str, tip: &str, value: &mut Option<T>, none: &str) {
+pub fn optional_choice<'a, T: Choice>(
+    ui: &mut Ui,
+    label: &str,
+    tip: impl Into<Tip<'a>>,
+    value: &mut Option<T>,
+    none: &str,
+) {
     let some = options().into_iter().map(|(option, name)| (Some(option), name));
     let all: Vec<_> = [(None, none.to_owned())].into_iter().chain(some).collect();
     row(ui, label, tip, |ui| drop_down(ui, label, value, &all));
@@ -129,7 +174,7 @@ pub fn color32(color: Color) -> Color32 {
 }
 
 /// A swatch that opens a picker, and a bar for the colour's brightness, from 0 to `most`.
-pub fn color(ui: &mut Ui, label: &str, tip: &str, color: &mut Color, most: f64) {
+pub fn color<'a>(ui: &mut Ui, label: &str, tip: impl Into<Tip<'a>>, color: &mut Color, most: f64) {
     row(ui, label, tip, |ui| color_fields(ui, label, color, most));
 }
 

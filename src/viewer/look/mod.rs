@@ -7,5 +7,5 @@ mod picker;
 pub mod theme;
 pub mod widgets;
 
-pub use number::Number;
+pub use number::{Number, typed};
 pub use theme::Palette;

@@ -78,8 +78,7 @@ impl Number {
             .clip_text(true)
             .update_while_editing(false)
             .custom_formatter(|value, _| short(value))
-            // What is shown is rounded, so merely passing through the field must not store it.
-            .custom_parser(|text| if text == shown { None } else { parse(text) });
+            .custom_parser(|text| typed(text, &shown));
         let response = ui.add(if self.whole { field.max_decimals(0) } else { field }).accessible_name(label);
         super::widgets::follow_focus(&response);
         if edited != *value && edited.abs() <= LARGEST {
@@ -106,9 +105,10 @@ fn short(value: f64) -> String {
     if decimals == 0 { text } else { text.trim_end_matches('0').trim_end_matches('.').to_owned() }
 }
 
-/// Takes a decimal comma and a typographer's minus too.
-fn parse(text: &str) -> Option<f64> {
-    text.trim().trim_end_matches('°').replace(',', ".").replace('−', "-").parse().ok()
+/// The number that was typed over `shown`, which may have a decimal comma or a typographer's minus.
+/// What is shown is rounded, so merely passing through a field gives none.
+pub fn typed(text: &str, shown: &str) -> Option<f64> {
+    text.trim().trim_end_matches('°').replace(',', ".").replace('−', "-").parse().ok().filter(|_| text != shown)
 }
 
 #[cfg(test)]

@@ -238,3 +238,17 @@ pub fn menu_entry(ui: &mut Ui, text: &str, keys: &str, ticked: Option<bool>) -> 
     follow_focus(&response);
     response
 }
+
+/// Makes the sliders in `ui` slim, `width` long, and filled with the accent.
+pub fn style_sliders(ui: &mut Ui, width: f32) {
+    let palette = Palette::of(ui);
+    ui.spacing_mut().slider_width = width;
+    ui.spacing_mut().interact_size.y = 15.0;
+    ui.visuals_mut().selection.bg_fill = palette.accent;
+    ui.visuals_mut().widgets.inactive.bg_fill = palette.hovered;
+}
+
+/// An error, in the place of what could not be shown.
+pub fn failure(ui: &mut Ui, error: &crate::error::Error) {
+    ui.colored_label(Palette::of(ui).error, format!("{} {error}", icon::ERROR));
+}

@@ -4,17 +4,17 @@ use std::path::Path;
 
 use egui::{Align, Frame, Label, Layout, Margin, Panel, RichText, Theme, Ui, vec2};
 
-use super::Panels;
 use crate::mesh::Shape;
-use crate::scene::{Choice, LightKind, Shading, Term};
+use crate::scene::{Choice, LightKind, Scene, Shading, Term};
+use crate::viewer::adding::{New, next_plane};
 use crate::viewer::classroom::Classroom;
 use crate::viewer::commands::Command;
-use crate::viewer::document::Document;
 use crate::viewer::files::{Files, Purpose};
 use crate::viewer::lab::Lab;
 use crate::viewer::look::widgets::{self, title};
 use crate::viewer::look::{Palette, form, icon};
-use crate::viewer::selection::{New, light_icon, next_plane};
+use crate::viewer::overruled::Keys;
+use crate::viewer::selection::light_icon;
 use crate::viewer::viewport::{self, Tool, Viewport};
 
 /// The widths that the lighting controls and the buttons at the right need. What has no room is in the inspector
@@ -31,9 +31,9 @@ pub fn toolbar(
     ui: &mut Ui,
     lab: &mut Lab,
     files: &Files,
-    panels: &Panels,
+    shows_panels: bool,
     viewport: &Viewport,
-    classroom: &mut Classroom,
+    classroom: &Classroom,
 ) {
     let frame = Frame::new().fill(Palette::of(ui).panel).inner_margin(Margin::symmetric(8, 0));
     Panel::top("Toolbar").frame(frame).exact_size(42.0).show(ui, |ui| {
@@ -42,19 +42,16 @@ pub fn toolbar(
         ui.horizontal_centered(|ui| {
             widgets::menu(ui, "File", |ui| file_menu(ui, lab, files));
             widgets::menu(ui, "Edit", |ui| edit_menu(ui, lab, viewport.tool));
-            widgets::menu(ui, "View", |ui| view_menu(ui, lab, panels, viewport));
-            classroom.menus(ui, lab);
-            if ui
-                .add(egui::Button::new("Help").frame_when_inactive(false))
-                .on_hover_text("Keys and mouse   H")
-                .clicked()
-            {
+            widgets::menu(ui, "View", |ui| view_menu(ui, lab, shows_panels, viewport));
+            classroom.menu(ui, lab);
+            let help = ui.add(egui::Button::new("Help").frame_when_inactive(false));
+            if help.on_hover_text("Keys and mouse   H").clicked() {
                 lab.run(Command::Help);
             }
             let spare = ui.available_width() - SHADING_WIDTH - HIGHLIGHT_WIDTH - TERMS_WIDTH;
             let has_buttons = spare > BUTTONS_WIDTH + 8.0;
             ui.add_space(((spare - if has_buttons { BUTTONS_WIDTH } else { 0.0 }) / 2.0).max(4.0));
-            lighting_controls(ui, &mut lab.document);
+            lighting_controls(ui, &mut lab.document.scene);
             if has_buttons {
                 ui.add_space((ui.available_width() - 4.0 * 28.0).max(0.0));
                 ui.spacing_mut().item_spacing.x = 2.0;
@@ -72,14 +69,9 @@ pub fn toolbar(
     });
 }
 
-/// Why the shading, the highlight and the terms cannot be chosen, if they cannot.
-pub fn overruled_lighting(document: &Document) -> [Option<&'static str>; 3] {
-    ["lighting.shading", "lighting.specular", "lighting.terms"].map(|key| document.overruled(key))
-}
-
-fn lighting_controls(ui: &mut Ui, document: &mut Document) {
-    let [shading, specular, terms] = overruled_lighting(document);
-    let lighting = &mut document.scene.lighting;
+fn lighting_controls(ui: &mut Ui, scene: &mut Scene) {
+    let (keys, lighting) = (Keys::of(scene).under("lighting"), &mut scene.lighting);
+    let [shading, specular, terms] = ["shading", "specular", "terms"].map(|name| keys.overruled(name));
     if ui.available_width() >= SHADING_WIDTH {
         let modes = [
             (Shading::Flat, "Flat", "Lights each polygon once   F2"),
@@ -196,7 +188,7 @@ pub fn add_entries(ui: &mut Ui, lab: &mut Lab) {
     entry(ui, icon::FILE, "Model from a file…", Command::Browse(Purpose::AddModel));
 }
 
-fn view_menu(ui: &mut Ui, lab: &mut Lab, panels: &Panels, viewport: &Viewport) {
+fn view_menu(ui: &mut Ui, lab: &mut Lab, shows_panels: bool, viewport: &Viewport) {
     ui.menu_button("Camera", |ui| viewport::camera_entries(ui, lab));
     Command::Play.in_menu(ui, lab, None);
     ui.separator();
@@ -206,7 +198,7 @@ fn view_menu(ui: &mut Ui, lab: &mut Lab, panels: &Panels, viewport: &Viewport) {
     for (command, on) in [
         (Command::ToggleLights, !viewport.hides_lights),
         (Command::ToggleFill, lab.fills_window),
-        (Command::TogglePanels, !panels.hidden),
+        (Command::TogglePanels, shows_panels),
         (Command::ToggleTheme, ui.theme() == Theme::Dark),
         (Command::ToggleFullScreen, full),
     ] {
@@ -251,6 +243,6 @@ fn warnings(ui: &mut Ui, lab: &Lab) {
 }
 
 /// 69666 as `69,666`.
-pub fn grouped(count: usize) -> String {
+fn grouped(count: usize) -> String {
     if count < 1000 { count.to_string() } else { format!("{},{:03}", grouped(count / 1000), count % 1000) }
 }

@@ -1,14 +1,14 @@
 //! The list of keys.
 
-use egui::{FontId, Id, Key, Modal, Modifiers, ScrollArea, Sense, Ui, WidgetInfo, vec2};
+use egui::{Context, FontId, Id, Key, Modal, Modifiers, ScrollArea, Sense, Ui, WidgetInfo, vec2};
 
-use crate::viewer::classroom::Classroom;
-use crate::viewer::commands::GROUPS;
+use crate::viewer::commands::keys::{GROUPS, ctrl_text};
 use crate::viewer::look::{Palette, icon, widgets};
 
 const COLUMN: f32 = 290.0;
 const LINE: f32 = 20.0;
 
+/// What is done with the pointer, and with keys that are no commands.
 const POINTER: [(&str, &str); 8] = [
     ("Drag, or arrows", "Orbit"),
     ("Middle or Shift drag", "Pan"),
@@ -20,22 +20,26 @@ const POINTER: [(&str, &str); 8] = [
     ("Tab, Shift+Tab", "Go through the controls"),
 ];
 
+/// Keys whose meaning depends on what is open.
+const CLASSROOM: [(&str, &str); 3] =
+    [("Arrows", "Nudge the probe"), ("Page Down, Up", "Next and previous lesson"), ("A", "Reveal the answer")];
+
+/// Each heading with its rows: the keys, and what they do.
+fn groups(ctx: &Context) -> Vec<(&'static str, Vec<(String, &'static str)>)> {
+    let row = |(keys, name): (&str, &'static str)| (keys.replace("Ctrl", &ctrl_text(ctx)), name);
+    let mut groups = vec![("Mouse and touchpad", POINTER.map(row).to_vec())];
+    for (heading, entries) in GROUPS {
+        let keyed = entries.iter().filter(|entry| !entry.keys.is_empty());
+        let more = CLASSROOM.into_iter().filter(|_| heading == "Classroom").map(row);
+        groups.push((heading, keyed.map(|entry| (entry.keys_text(ctx), entry.name)).chain(more).collect()));
+    }
+    groups
+}
+
 /// Says whether the list stays open.
 pub fn ui(ui: &Ui) -> bool {
-    let room = ui.content_rect().size();
+    let (room, groups) = (ui.content_rect().size(), groups(ui.ctx()));
     let columns = ((room.x - 60.0) / (COLUMN + 24.0)).clamp(1.0, 3.0) as usize;
-    let rows =
-        |rows: &[(&str, &'static str)]| rows.iter().map(|&(keys, name)| (keys.to_owned(), name)).collect::<Vec<_>>();
-    let commands = GROUPS.iter().map(|(heading, entries)| {
-        let keyed = entries.iter().filter(|entry| !entry.keys.is_empty());
-        (*heading, keyed.map(|entry| (entry.keys_text(ui.ctx()), entry.name)).collect())
-    });
-    let groups = [("Mouse and touchpad", rows(&POINTER))]
-        .into_iter()
-        .chain(commands)
-        .chain([("Classroom", rows(Classroom::HELP))]);
-    let groups: Vec<_> = groups.filter(|(_, rows)| !rows.is_empty()).collect();
-
     let modal = Modal::new(Id::unique("help")).frame(egui::Frame::window(ui.style())).show(ui.ctx(), |ui| {
         ui.set_width(columns as f32 * (COLUMN + 24.0) - 24.0);
         let close = egui::Sides::new().show(

@@ -17,14 +17,13 @@ const ROOM_FOR_TWO: f32 = 1400.0;
 
 #[derive(Default)]
 pub struct Panels {
-    pub hidden: bool,
     pub shows_help: bool,
     inspector: inspector::Inspector,
 }
 
 impl Panels {
     pub fn sides(&mut self, ui: &mut Ui, lab: &mut Lab) {
-        if self.hidden || ui.available_width() < 480.0 {
+        if ui.available_width() < 480.0 {
             return;
         }
         let plain = Frame::new().fill(Palette::of(ui).panel);

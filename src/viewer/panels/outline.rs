@@ -8,6 +8,7 @@ use crate::viewer::commands::Command;
 use crate::viewer::lab::Lab;
 use crate::viewer::look::theme::ROW;
 use crate::viewer::look::{icon, widgets};
+use crate::viewer::overruled::Keys;
 use crate::viewer::selection::Selection;
 use crate::viewer::viewport::tint;
 
@@ -75,10 +76,14 @@ fn row(ui: &mut Ui, thing: Selection, lab: &mut Lab) {
     ui.set_opacity(if on { 1.0 } else { 0.55 });
     let response =
         widgets::list_row(ui, (icon, color), &name, lab.selection == thing, ui.available_width() - ROW - 6.0);
+    let flag = if matches!(thing, Selection::Light(_)) { "enabled" } else { "visible" };
+    let why_not = Keys::of(scene).under(&thing.key()).overruled(flag);
     if let Some(switch) = thing.switch(scene) {
         let (icon, label) =
             if on { (icon::VISIBLE, format!("Hide {name}")) } else { (icon::HIDDEN, format!("Show {name}")) };
-        *switch ^= widgets::icon_button(ui, icon, &label, false).on_hover_text(&label).clicked();
+        widgets::unless(ui, why_not, |ui| {
+            *switch ^= widgets::icon_button(ui, icon, &label, false).on_hover_text(&label).clicked();
+        });
     }
     if response.clicked() || response.secondary_clicked() {
         lab.selection = thing;

@@ -71,11 +71,11 @@ fn things_are_added_and_removed() {
         user.click(name);
         assert_ne!(user.picture().rgba, before.rgba, "{name} does not show");
     }
-    user.click("Spot light 1");
+    user.click("Spot light 0");
     user.click("Duplicate");
     assert_eq!(user.scene().lights.iter().map(|light| light.kind).collect::<Vec<_>>(), [LightKind::Spot; 2]);
     user.click("Delete");
-    user.click("Teapot 1");
+    user.click("Teapot 0");
     user.press(Key::Delete);
     assert_eq!((user.scene().lights.len(), user.scene().objects.len(), user.scene().planes.len()), (1, 0, 1));
 }

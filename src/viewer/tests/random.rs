@@ -7,7 +7,7 @@ use proptest::test_runner::{RngAlgorithm, TestRng};
 
 use super::{BALL, User};
 use crate::scene::Scene;
-use crate::viewer::commands::GROUPS;
+use crate::viewer::commands::keys::entries;
 
 const ACTIONS: usize = 2500;
 
@@ -65,15 +65,23 @@ impl Monkey {
         match self.below(20) {
             0..=9 => self.work_a_control(user),
             10..=13 => {
-                let keys: Vec<_> =
-                    GROUPS.iter().flat_map(|(_, entries)| entries.iter()).flat_map(|entry| entry.keys).collect();
+                let keys: Vec<_> = entries().flat_map(|entry| entry.keys).collect();
                 let &(modifiers, key) = self.one_of(&keys);
                 press(user, modifiers, key);
             }
             14 => press(
                 user,
                 Modifiers::NONE,
-                self.one_of(&[Key::Escape, Key::Escape, Key::Tab, Key::ArrowUp, Key::ArrowLeft, Key::Minus]),
+                self.one_of(&[
+                    Key::Escape,
+                    Key::Escape,
+                    Key::Tab,
+                    Key::ArrowUp,
+                    Key::ArrowLeft,
+                    Key::Minus,
+                    Key::PageDown,
+                    Key::A,
+                ]),
             ),
             15 => user.harness.event(Event::Zoom(self.one_of(&[0.01, 0.8, 1.25, 100.0]))),
             16 => user

@@ -6,15 +6,15 @@ use std::f64::consts::FRAC_PI_2;
 use egui::{Pos2, Vec2};
 use glam::{DMat4, DQuat, DVec2, DVec3, EulerRot};
 
-use super::highlight;
 use super::lens::{Lens, tidy, tidy_change};
 use super::lights::{Placed, dome_radius};
 use super::pick::pick;
+use super::{gizmo, highlight};
 use crate::math::model_matrix;
 use crate::scene::{Light, LightKind, Object, Owner, Plane, Scene, Stage};
 use crate::viewer::selection::Selection;
 
-/// With Ctrl held, turns go in steps of so many degrees.
+/// Snapped turns go in steps of so many degrees.
 const TURN_STEP: f64 = 15.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -52,6 +52,26 @@ pub enum Grip {
         on: Owner,
         distance: f64,
     },
+}
+
+impl Grip {
+    /// The name of the value that it changes in its owner.
+    pub fn changes(self, owner: Selection, scene: &Scene) -> &'static str {
+        let is_area = |index: usize| scene.lights[index].kind == LightKind::Area;
+        match (owner, self) {
+            (Selection::Light(index), Self::Turn { .. } | Self::Stretch { .. }) if is_area(index) => "edges",
+            (Selection::Light(_), Self::Turn { .. } | Self::Aim) => "direction",
+            (Selection::Light(_), Self::Stretch { .. }) => "cutoff",
+            (Selection::Light(_), _) => "position",
+            (Selection::Object(index), _) if scene.objects[index].matrix.is_some() => "matrix",
+            (Selection::Object(_), Self::Turn { .. }) => "rotate",
+            (Selection::Object(_), Self::Stretch { .. }) => "scale",
+            (Selection::Object(_), _) => "translate",
+            (_, Self::Turn { .. }) => "normal",
+            (_, Self::Stretch { .. }) => "size",
+            _ => "center",
+        }
+    }
 }
 
 /// A change, in the world's terms.
@@ -158,7 +178,7 @@ impl Drag {
         }
         // A ring that is seen from its edge rolls under the pointer as a wheel does.
         let rolls = lens.project(pivot + axis.cross(toward_eye) * lens.span(pivot) * 10.0)? - lens.project(pivot)?;
-        Some(f64::from((at - self.start).dot(rolls.normalized())) / 74.0)
+        Some(f64::from((at - self.start).dot(rolls.normalized())) / gizmo::SIZE)
     }
 
     /// Past the dome's rim, the light carries on round to the other side.

@@ -13,7 +13,7 @@ use crate::viewer::look::theme::AXIS_COLORS;
 use crate::viewer::selection::Selection;
 
 /// The length of a handle, in points.
-const SIZE: f64 = 74.0;
+pub const SIZE: f64 = 74.0;
 
 /// Marks the corners of the selected thing's own box.
 pub fn outline(painter: &Painter, selection: Selection, stage: &Stage, lens: &Lens) {

@@ -7,8 +7,10 @@ use super::handle::{Handle, Look};
 use super::lens::Lens;
 use super::pick::pick;
 use super::{Tool, camera, gizmo, highlight, lights};
-use crate::scene::Stage;
+use crate::scene::{Scene, Stage};
+use crate::viewer::commands::keys::ctrl_text;
 use crate::viewer::lab::Lab;
+use crate::viewer::overruled::Keys;
 use crate::viewer::selection::Selection;
 
 /// With more triangles than this, a highlight is looked for when the button goes down, and not under a passing pointer.
@@ -28,15 +30,19 @@ pub struct Bench<'a> {
 #[derive(Default)]
 pub struct Hands {
     drag: Option<Drag>,
-    /// The drag was cancelled, and the button is still down.
-    cancelled: bool,
+    /// The drag has ended, and the button is still down. Until it is up, the pointer must not orbit.
+    ended: bool,
     /// What the pointer can do where it is.
     pub hint: Option<String>,
 }
 
 impl Hands {
     pub fn is_dragging(&self) -> bool {
-        self.drag.is_some() || self.cancelled
+        self.drag.is_some() || self.ended
+    }
+
+    pub fn let_go(&mut self) {
+        self.ended |= self.drag.take().is_some();
     }
 
     /// Before the picture is drawn: carries a drag on, or ends it.
@@ -45,13 +51,13 @@ impl Hands {
             ui.input(|input| (input.pointer.latest_pos(), input.pointer.primary_down(), input.modifiers.command));
         if self.drag.is_some() && ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Escape)) {
             lab.document.cancel();
-            (self.drag, self.cancelled) = (None, true);
+            self.let_go();
         }
         if let Some((drag, pointer)) = self.drag.as_ref().zip(pointer) {
             drag.apply(&mut lab.document.scene, pointer, snap);
         }
         if !down {
-            (self.drag, self.cancelled) = (None, false);
+            (self.drag, self.ended) = (None, false);
         }
     }
 
@@ -96,15 +102,18 @@ impl Hands {
         }
 
         let hot = hot.map(|index| &handles[index]).filter(|handle| handle.owner.exists(&lab.document.scene));
-        self.hint = hot.map(|handle| hint(handle, &handle.owner.name(&lab.document.scene)));
+        let why_not = hot.and_then(|handle| overruled(handle, &lab.document.scene));
+        self.hint =
+            why_not.map(str::to_owned).or(hot.map(|handle| hint(handle, &handle.owner.name(&lab.document.scene))));
         if self.drag.is_some() {
-            self.hint = Some("Ctrl snaps  ·  Esc cancels".to_owned());
+            self.hint = Some(format!("{} snaps  ·  Esc cancels", ctrl_text(ui.ctx())));
             ui.set_cursor_icon(CursorIcon::Grabbing);
-        } else if hot.is_some() {
+        } else if hot.is_some() && why_not.is_none() {
             ui.set_cursor_icon(CursorIcon::Grab);
         }
         let Some(at) = at else { return };
         match hot {
+            Some(handle) if why_not.is_some() && (starts || response.clicked()) => lab.selection = handle.owner,
             Some(handle) if starts => self.take_hold(handle, at, bench, lab),
             Some(handle)
                 if response.clicked() && bench.tool == Tool::Highlight && matches!(handle.look, Look::Ring(_)) =>
@@ -138,6 +147,11 @@ fn on_surface(at: Pos2, bench: &Bench, selection: Selection) -> Option<Handle> {
         Tool::Highlight => highlight::placed(at, selection, bench.stage, &bench.lens),
         _ => highlight::under(at, bench.stage, &bench.lens).filter(|_| bench.shows_lights),
     }
+}
+
+/// Why dragging the handle would change no picture, if it would not.
+fn overruled(handle: &Handle, scene: &Scene) -> Option<&'static str> {
+    Keys::of(scene).under(&handle.owner.key()).overruled(handle.grip.changes(handle.owner, scene))
 }
 
 fn hint(handle: &Handle, name: &str) -> String {

@@ -76,10 +76,7 @@ pub fn timeline(ui: &Ui, room: Rect, lab: &mut Lab) -> bool {
             let palette = Palette::of(ui);
             let (mut time, duration) =
                 (lab.document.scene.animation.time, lab.document.scene.animation.duration.max(1e-3));
-            ui.spacing_mut().slider_width = (room.width() * 0.25).clamp(60.0, 260.0);
-            ui.spacing_mut().interact_size.y = 14.0;
-            ui.visuals_mut().selection.bg_fill = palette.accent;
-            ui.visuals_mut().widgets.inactive.bg_fill = palette.hovered;
+            widgets::style_sliders(ui, (room.width() * 0.25).clamp(60.0, 260.0));
             ui.add_space(4.0);
             let slider = Slider::new(&mut time, 0.0..=duration).show_value(false).clamping(egui::SliderClamping::Edits);
             let slider = ui.add(slider).accessible_name("Scrub").on_hover_text("The moment that is drawn");

@@ -112,8 +112,14 @@ impl Viewport {
             .unwrap_or("Drag to orbit  ·  Shift-drag to pan  ·  Scroll to zoom  ·  H for all keys")
     }
 
-    /// A `bare` picture has no handles and no tools.
-    pub fn ui(&mut self, ui: &mut Ui, lab: &mut Lab, classroom: &mut Classroom, bare: bool) {
+    /// Ends any drag where it is, and any flight where it was going.
+    pub fn come_to_rest(&mut self, lab: &mut Lab) {
+        self.hands.let_go();
+        self.camera.land(lab);
+    }
+
+    pub fn ui(&mut self, ui: &mut Ui, lab: &mut Lab, classroom: &mut Classroom) {
+        let hidden = classroom.hidden();
         CentralPanel::no_frame().frame(Frame::new().fill(Palette::of(ui).backdrop)).show(ui, |ui| {
             let room = ui.max_rect();
             let response = ui.interact(room, id(), Sense::click_and_drag());
@@ -124,7 +130,7 @@ impl Viewport {
             self.hands.follow(ui, lab);
             self.camera.advance(ui.ctx(), lab);
             let scrubbed = lab.document.scene.is_animated() && room.width() > 300.0 && hud::timeline(ui, room, lab);
-            self.run_time(ui, lab, scrubbed);
+            self.run_time(ui, lab, scrubbed || hidden.picture);
 
             let mut scene = lab.document.scene.clone();
             classroom.dress(&mut scene);
@@ -144,7 +150,7 @@ impl Viewport {
             }
             let taken = classroom.viewport(ui, &canvas, lab);
             self.hands.hint = None;
-            if !bare {
+            if !hidden.handles {
                 let (tool, shows_lights) = (self.tool, !self.hides_lights);
                 let active = !taken && lab.preview.current_stage().is_some();
                 self.hands.ui(ui, &Bench { stage, lens, response: &canvas.response, tool, shows_lights, active }, lab);
@@ -160,15 +166,17 @@ impl Viewport {
         });
     }
 
-    /// Time stands still while a handle is held, or an orbiting light would run from the pointer.
-    fn run_time(&mut self, ui: &Ui, lab: &mut Lab, scrubbed: bool) {
-        let runs = lab.playing && lab.document.scene.is_animated() && lab.preview.error().is_none();
+    /// Time stands still if it is `held`, and while nobody can see it pass. So it does during a drag of a handle, or an
+    /// orbiting light would run from the pointer.
+    fn run_time(&mut self, ui: &Ui, lab: &mut Lab, held: bool) {
         let (now, minimized) = ui.input(|input| (input.time, input.viewport().minimized == Some(true)));
+        let plays = lab.playing && lab.document.scene.is_animated() && lab.preview.error().is_none();
+        let runs = plays && !held && !minimized && !self.hands.is_dragging();
         let last = std::mem::replace(&mut self.last_tick, runs.then_some(now));
         let slow = lab.preview.drawn().is_some_and(|drawn| drawn.time > SLUGGISH);
         if runs && slow && ui.input(|input| input.pointer.time_since_last_movement() < 2.0 * SCROLL_PAUSE) {
             ui.request_repaint_after_secs(SCROLL_PAUSE);
-        } else if runs && !scrubbed && !minimized && !self.hands.is_dragging() {
+        } else if runs {
             let animation = &lab.document.scene.animation;
             let time = (animation.time + last.map_or(0.0, |last| (now - last).min(0.5))) % animation.duration.max(1e-3);
             lab.document.look_around(|scene| scene.animation.time = (time * 1e3).round() / 1e3);

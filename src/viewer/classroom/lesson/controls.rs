@@ -48,12 +48,9 @@ fn list(values: Vec<f64>) -> Node {
 }
 
 fn slider(ui: &mut Ui, label: &str, control: &Control, before: f64, range: [f64; 2]) -> Option<f64> {
-    let (palette, mut value) = (Palette::of(ui), before);
+    let mut value = before;
     ui.scope(|ui| {
-        ui.spacing_mut().slider_width = (ui.available_width() - VALUE_WIDTH - 8.0).max(20.0);
-        ui.spacing_mut().interact_size.y = 16.0;
-        ui.visuals_mut().selection.bg_fill = palette.accent;
-        ui.visuals_mut().widgets.inactive.bg_fill = palette.hovered;
+        widgets::style_sliders(ui, (ui.available_width() - VALUE_WIDTH - 8.0).max(20.0));
         let slider = Slider::new(&mut value, range[0]..=range[1]).logarithmic(control.logarithmic).show_value(false);
         let slider = slider.clamping(SliderClamping::Edits).step_by(control.step.unwrap_or(0.0));
         widgets::follow_focus(&ui.add(slider).accessible_name(label));

@@ -16,6 +16,12 @@ pub fn titles() -> &'static [String] {
     &TITLES
 }
 
+/// Which of the built-in lessons the scene is, if it is one.
+pub fn built_in_place(scene: &Scene) -> Option<usize> {
+    let lesson = scene.lesson.as_ref().filter(|_| scene.source.file.is_none())?;
+    titles().iter().position(|title| *title == lesson.title)
+}
+
 pub enum Stop {
     BuiltIn(&'static BuiltIn),
     File(PathBuf),
@@ -38,9 +44,7 @@ pub struct Course {
 impl Course {
     pub fn around(scene: &Scene) -> Self {
         let Some(file) = &scene.source.file else {
-            let at =
-                titles().iter().position(|title| scene.lesson.as_ref().is_some_and(|lesson| lesson.title == *title));
-            return Self { stops: lessons::all().iter().map(Stop::BuiltIn).collect(), at };
+            return Self { stops: lessons::all().iter().map(Stop::BuiltIn).collect(), at: built_in_place(scene) };
         };
         let folder = file.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
         let entries = std::fs::read_dir(folder).into_iter().flatten().flatten();

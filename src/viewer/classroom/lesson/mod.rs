@@ -9,10 +9,13 @@ use course::Course;
 pub use course::titles;
 
 use super::grip::grip;
+use super::pages::Page;
 use super::phrase;
 use super::tools::{Pane, Tools};
 use crate::error::Result;
 use crate::scene::{Lesson, Scene};
+use crate::viewer::commands::Command;
+use crate::viewer::document::Document;
 use crate::viewer::lab::Lab;
 use crate::viewer::look::theme::bold;
 use crate::viewer::look::{Palette, icon, widgets};
@@ -20,18 +23,14 @@ use crate::viewer::viewport::Canvas;
 
 const MARGIN: Margin = Margin::symmetric(16, 12);
 
-/// What the panel's buttons ask of the classroom.
-pub enum Wish {
-    AllLessons,
-    Present,
-}
-
 pub struct OpenLesson {
     pub revealed: bool,
     course: Course,
     /// The scene as it opened, and as the lesson's own controls last left it.
     opening: Scene,
     played: Scene,
+    /// It opened with edits that no file holds, as it does after a crash.
+    opened_unsaved: bool,
 }
 
 /// Whether two scenes differ in no more than where and when they are looked at.
@@ -48,7 +47,23 @@ impl OpenLesson {
     pub fn start(lab: &mut Lab) -> Option<Self> {
         let scene = &lab.document.scene;
         (lab.playing, lab.fills_window) = (scene.lesson.as_ref()?.play, true);
-        Some(Self { revealed: false, course: Course::around(scene), opening: scene.clone(), played: scene.clone() })
+        Some(Self {
+            revealed: false,
+            course: Course::around(scene),
+            opening: scene.clone(),
+            played: scene.clone(),
+            opened_unsaved: lab.document.has_unsaved_edits(),
+        })
+    }
+
+    /// Once its file is saved, or read again, that is how the lesson opens.
+    pub fn follow_file(&mut self, document: &Document) {
+        if !document.has_unsaved_edits() {
+            self.opened_unsaved = false;
+            if !alike(&document.scene, &self.opening) {
+                (self.opening, self.played) = (document.scene.clone(), document.scene.clone());
+            }
+        }
     }
 
     pub fn step(&self, by: isize, lab: &mut Lab) {
@@ -59,9 +74,8 @@ impl OpenLesson {
     pub fn was_only_played_with(&self, scene: &Scene) -> bool {
         let counts = |scene: &Scene| [scene.lights.len(), scene.objects.len(), scene.planes.len()];
         let is_built_in = scene.source.file.is_none() && self.course.place().is_some();
-        (is_built_in && counts(scene) == counts(&self.opening))
-            || alike(scene, &self.played)
-            || alike(scene, &self.opening)
+        let tinkered = is_built_in && counts(scene) == counts(&self.opening);
+        !self.opened_unsaved && (tinkered || alike(scene, &self.played) || alike(scene, &self.opening))
     }
 
     /// Takes the scene that a control or a handle has made.
@@ -85,20 +99,16 @@ impl OpenLesson {
     }
 
     /// In a talk the teacher does the telling, so the text is folded away and the rest is larger.
-    pub fn ui(&mut self, ui: &mut Ui, lab: &mut Lab, tools: &mut Tools, presenting: bool) -> Option<Wish> {
-        let lesson = lab.document.scene.lesson.clone()?;
-        if !lab.document.has_unsaved_edits() && !alike(&lab.document.scene, &self.opening) {
-            // Its file was saved, or read again.
-            self.opening = lab.document.scene.clone();
-        }
+    pub fn ui(&mut self, ui: &mut Ui, lab: &mut Lab, tools: &mut Tools, presenting: bool) {
+        let Some(lesson) = lab.document.scene.lesson.clone() else { return };
         let frame = Frame::new().fill(Palette::of(ui).panel);
         let width = if presenting { 340.0 } else { (ui.content_rect().width() * 0.3).clamp(330.0, 460.0) };
         let panel =
             Panel::left("Lesson").frame(frame).resizable(false).exact_size(width.min(ui.available_width() / 2.0));
-        let shown = panel.show(ui, |ui| {
+        panel.show(ui, |ui| {
             let footer =
                 Panel::bottom("Lesson's buttons").frame(frame.inner_margin(Margin::symmetric(10, 6))).resizable(false);
-            let wish = footer.show(ui, |ui| self.footer(ui, lab, presenting)).inner;
+            footer.show(ui, |ui| self.footer(ui, lab, presenting));
             // The title stays when the rest scrolls to an answer.
             let title = RichText::new(&lesson.title).font(bold(type_size(ui, presenting) + 6.0));
             Frame::new()
@@ -109,9 +119,7 @@ impl OpenLesson {
                     .inner_margin(Margin { top: 0, ..MARGIN })
                     .show(ui, |ui| self.body(ui, &lesson, lab, tools, presenting));
             });
-            wish
         });
-        shown.inner
     }
 
     fn body(&mut self, ui: &mut Ui, lesson: &Lesson, lab: &mut Lab, tools: &mut Tools, presenting: bool) {
@@ -183,10 +191,9 @@ impl OpenLesson {
         }
     }
 
-    fn footer(&mut self, ui: &mut Ui, lab: &mut Lab, presenting: bool) -> Option<Wish> {
+    fn footer(&mut self, ui: &mut Ui, lab: &mut Lab, presenting: bool) {
         ui.spacing_mut().interact_size.y = 28.0;
         ui.spacing_mut().item_spacing.x = 3.0;
-        let mut wish = None;
         let button = |ui: &mut Ui, icon, label, keys| {
             widgets::icon_button(ui, icon, label, false).on_hover_text(format!("{label}   {keys}")).clicked()
         };
@@ -202,19 +209,14 @@ impl OpenLesson {
                 }
             }
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                if button(ui, icon::PRESENT, if presenting { "End the talk" } else { "Start presenting" }, "F5") {
-                    wish = Some(Wish::Present);
-                }
-                if button(ui, icon::LESSONS, "All lessons", "") {
-                    wish = Some(Wish::AllLessons);
-                }
+                Command::Present.in_button(ui, lab, icon::PRESENT, presenting);
+                Command::OpenPage(Page::Lessons).in_button(ui, lab, icon::LESSONS, false);
                 let reset = ui.button(format!("{}  Reset", icon::RESET)).accessible_name("Reset");
                 if reset.on_hover_text("Puts the controls and the camera back").clicked() {
                     self.reset(lab);
                 }
             });
         });
-        wish
     }
 
     /// A handle moves in the plane through it that faces the camera.

@@ -24,16 +24,11 @@ pub struct Examination {
 
 impl Examination {
     pub fn of(file: &Path, lab: &Lab) -> Self {
-        Self {
-            file: file.to_owned(),
-            scene: lab.document.scene.clone(),
-            seen_size: lab.seen_scene().image.size,
-            job: None,
-        }
+        Self { file: file.to_owned(), scene: lab.document.scene.clone(), seen_size: lab.seen_size(), job: None }
     }
 
     pub fn ui(&mut self, ui: &mut Ui, lab: &Lab) {
-        let (palette, name) = (Palette::of(ui), self.file.file_name().unwrap_or_default().display().to_string());
+        let name = self.file.file_name().unwrap_or_default().display().to_string();
         let job = self.job.get_or_insert_with(|| {
             let (file, mut scene, seen_size) = (self.file.clone(), self.scene.clone(), self.seen_size);
             let (gpu, assets, ctx) = (lab.preview.gpu.clone(), lab.preview.assets(), ui.ctx().clone());
@@ -53,7 +48,7 @@ impl Examination {
         match job.result() {
             // No spinner: its repaints would take the time of a software adapter from the search.
             None => drop(ui.label(RichText::new(format!("Trying each known mistake on {name}…")).size(15.0))),
-            Some(Err(error)) => drop(ui.colored_label(palette.error, format!("{} {error}", icon::ERROR))),
+            Some(Err(error)) => widgets::failure(ui, error),
             Some(Ok((diagnosis, textures))) => {
                 let height = ui.available_height();
                 ScrollArea::vertical().auto_shrink(false).show(ui, |ui| report(ui, &name, diagnosis, textures, height));

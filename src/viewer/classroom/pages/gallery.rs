@@ -8,7 +8,7 @@ use crate::teach::gallery;
 use crate::viewer::commands::Command;
 use crate::viewer::lab::Lab;
 use crate::viewer::look::theme::bold;
-use crate::viewer::look::{Palette, widgets};
+use crate::viewer::look::widgets;
 
 #[derive(Default)]
 pub struct Gallery {
@@ -75,7 +75,7 @@ fn exhibit(ui: &mut Ui, mistake: Mistake, height: f32, studio: &mut Studio, lab:
     let size = parts::picture_size(ui, 3, ASPECT, height * 0.45);
     match studio.pictures(ui, mistake, size.x, lab).map(Result::as_ref).transpose() {
         Ok(textures) => parts::pictures(ui, &["Right", "Wrong", "Difference × 4"], textures.map(|all| &all[..]), size),
-        Err(error) => drop(ui.colored_label(Palette::of(ui).error, error.to_string())),
+        Err(error) => widgets::failure(ui, error),
     }
     ui.add_space(8.0);
     parts::note(ui, mistake);

@@ -48,6 +48,7 @@ impl Pages {
         self.open.is_some()
     }
 
+    /// Finds the mistake in a picture of the scene.
     pub fn diagnose(&mut self, picture: &Path, lab: &Lab) {
         (self.open, self.examination) = (Some(Page::Diagnosis), Some(Examination::of(picture, lab)));
     }
@@ -65,19 +66,16 @@ impl Pages {
 
     /// The lessons in a row under the picture. Says whether it is to stay.
     pub fn welcome_strip(&mut self, ui: &mut Ui, lab: &mut Lab) -> bool {
-        let (stays, wants_all) = self.shelf.strip(ui, lab);
-        if wants_all {
-            self.open(Page::Lessons);
-        }
-        stays
+        self.shelf.strip(ui, lab)
     }
 
     pub fn ui(&mut self, ui: &Ui, lab: &mut Lab) {
         let Some(page) = self.open else { return };
         // Keys must not edit the scene that lies under the page.
-        use Command::{Diagnose, OpenFile, OpenScene, Quit, ToggleFullScreen, ToggleTheme};
-        lab.commands
-            .retain(|command| matches!(command, Quit | ToggleTheme | ToggleFullScreen | OpenFile(_) | Diagnose(_)));
+        use Command::{Diagnose, OpenFile, OpenPage, OpenScene, Present, Quit, ToggleFullScreen, ToggleTheme};
+        lab.commands.retain(|command| {
+            matches!(command, Quit | ToggleTheme | ToggleFullScreen | Present | OpenPage(_) | OpenFile(_) | Diagnose(_))
+        });
         let size = (ui.content_rect().size() - vec2(64.0, 64.0)).clamp(vec2(240.0, 160.0), vec2(1400.0, 860.0));
         let frame = Frame::window(ui.style()).fill(Palette::of(ui).panel);
         let modal = Modal::new(Id::unique("classroom page")).frame(frame).show(ui.ctx(), |ui| {

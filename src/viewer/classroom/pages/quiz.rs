@@ -68,7 +68,7 @@ impl Quiz {
                         textures.map(|all| &all[..]),
                         size,
                     ),
-                    Err(error) => drop(ui.colored_label(palette.error, error.to_string())),
+                    Err(error) => widgets::failure(ui, error),
                 }
                 ui.add_space(4.0);
                 ui.vertical(|ui| self.choices(ui, size.y));

@@ -5,6 +5,7 @@ use egui::{
     TextureHandle, Ui, WidgetInfo, vec2,
 };
 
+use super::Page;
 use super::parts::texture;
 use crate::teach::lessons;
 use crate::viewer::classroom::lesson::titles;
@@ -17,6 +18,7 @@ use crate::viewer::work::Job;
 const THUMBNAIL_PIXELS: u32 = 320;
 const ASPECT: f32 = 1.6;
 const PADDING: f32 = 5.0;
+const NARROWEST_CARD: f32 = 130.0;
 
 #[derive(Default)]
 pub struct Shelf {
@@ -25,11 +27,11 @@ pub struct Shelf {
 }
 
 impl Shelf {
-    /// Says whether it is to stay, and whether the page of all lessons was asked for.
-    pub fn strip(&mut self, ui: &mut Ui, lab: &mut Lab) -> (bool, bool) {
+    /// Says whether it is to stay.
+    pub fn strip(&mut self, ui: &mut Ui, lab: &mut Lab) -> bool {
         let frame =
             Frame::new().fill(Palette::of(ui).panel).inner_margin(Margin { left: 8, right: 8, top: 6, bottom: 2 });
-        let (mut stays, mut wants_all) = (true, false);
+        let mut stays = true;
         let width = (ui.available_height() * 0.2).clamp(104.0, 170.0);
         Panel::bottom("Lessons on offer").frame(frame).resizable(false).show(ui, |ui| {
             ui.horizontal(|ui| {
@@ -39,7 +41,9 @@ impl Shelf {
                     stays = !widgets::icon_button(ui, icon::CLOSE, "Hide the lessons", false)
                         .on_hover_text("Hide the lessons")
                         .clicked();
-                    wants_all = ui.button(format!("All {} lessons", lessons::all().len())).clicked();
+                    if ui.button(format!("All {} lessons", lessons::all().len())).clicked() {
+                        lab.run(Command::OpenPage(Page::Lessons));
+                    }
                 });
             });
             // As many as fit, spread over the whole course.
@@ -51,16 +55,20 @@ impl Shelf {
                 (0..count).for_each(|place| self.card(ui, place * all / count, width, 1, lab));
             });
         });
-        (stays, wants_all)
+        stays
     }
 
     pub fn grid(&mut self, ui: &mut Ui, lab: &mut Lab) {
+        // The largest cards with which all lessons are in sight. Where those would be too small, the page scrolls.
+        let (room, all) = (ui.available_size() - vec2(10.0, 0.0), lessons::all().len());
+        let width = |columns: usize| (room.x / columns as f32).floor();
+        let fits = |columns: usize| all.div_ceil(columns) as f32 * card_height(width(columns), 2) <= room.y;
+        let width =
+            width((1..all).find(|&columns| fits(columns) || width(columns + 1) < NARROWEST_CARD).unwrap_or(all));
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-            let room = ui.available_width() - 10.0;
-            let width = (room / (room / 190.0).round().max(1.0)).floor();
             ui.horizontal_wrapped(|ui| {
                 ui.spacing_mut().item_spacing = vec2(0.0, 0.0);
-                (0..lessons::all().len()).for_each(|index| self.card(ui, index, width, 2, lab));
+                (0..all).for_each(|index| self.card(ui, index, width, 2, lab));
             });
         });
     }
@@ -77,10 +85,7 @@ impl Shelf {
         let title = format!("{}. {}", index + 1, loaded.map_or(lesson.name, |(title, _)| title));
 
         let inner = width - 2.0 * PADDING;
-        let response = ui.allocate_response(
-            vec2(width, (inner / ASPECT).round() + 15.0 * rows as f32 + 2.0 * PADDING + 4.0),
-            Sense::click(),
-        );
+        let response = ui.allocate_response(vec2(width, card_height(width, rows)), Sense::click());
         response.widget_info(|| WidgetInfo::labeled(Role::Button, true, &title));
         widgets::ground(ui, &response, false);
         let place =
@@ -101,4 +106,8 @@ impl Shelf {
             lab.run(Command::OpenScene(lesson.scene().into()));
         }
     }
+}
+
+fn card_height(width: f32, rows: usize) -> f32 {
+    ((width - 2.0 * PADDING) / ASPECT).round() + 15.0 * rows as f32 + 2.0 * PADDING + 4.0
 }

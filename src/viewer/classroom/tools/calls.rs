@@ -7,7 +7,7 @@ use super::subject::{Bench, is_fixed, set};
 use crate::scene::Node;
 use crate::teach::calls::{Argument, Line, Quantity, listing, short};
 use crate::viewer::lab::Lab;
-use crate::viewer::look::{Palette, icon, widgets};
+use crate::viewer::look::{Palette, icon, typed, widgets};
 use crate::viewer::viewport::hold_still;
 
 const TYPE_SIZE: f32 = 11.5;
@@ -87,8 +87,7 @@ fn number(ui: &mut Ui, key: &str, before: f64, quantity: Quantity, reach: f64) -
     let (mut value, shown) = (before, short(before));
     let field =
         DragValue::new(&mut value).speed(speed).update_while_editing(false).custom_formatter(|value, _| short(value));
-    // What is shown is rounded, so merely passing through the field must not store it.
-    let field = field.custom_parser(|text| text.trim().replace(',', ".").parse().ok().filter(|_| text != shown));
+    let field = field.custom_parser(|text| typed(text, &shown));
     let response = ui.add(field).accessible_name(key).on_hover_text(key);
     widgets::follow_focus(&response);
     Some(if response.dragged() { value.clamp(least.min(before), most.max(before)) } else { value })

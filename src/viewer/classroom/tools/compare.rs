@@ -5,7 +5,10 @@ use egui::{Frame, TextEdit, Ui};
 use super::remark;
 use super::subject::Bench;
 use crate::scene::format::{Detail, Field};
-use crate::scene::*;
+use crate::scene::{
+    Choice, Compare, CompareView, DiffuseModel, Encoding, Entries, FlatAt, Layout, Microfacet, Mistake, Node, Scene,
+    Shading, SpecularModel, Template,
+};
 use crate::viewer::classroom::grip::grip;
 use crate::viewer::lab::Lab;
 use crate::viewer::look::{Number, Palette, form, icon, widgets};

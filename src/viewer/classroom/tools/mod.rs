@@ -41,7 +41,7 @@ impl Pane {
         [Probe, Compare, Lobe, Attenuation, Spot, Line, Matrices, OpenGl, Wgsl]
     };
 
-    pub fn name(self) -> &'static str {
+    pub const fn name(self) -> &'static str {
         match self {
             Self::Probe => "Probe",
             Self::Compare => "Comparison",
@@ -203,8 +203,4 @@ impl Tools {
 /// A sentence in quiet type.
 fn remark(ui: &mut Ui, text: &str) {
     super::phrase::paragraphs(ui, text, 12.0, Palette::of(ui).weak);
-}
-
-fn failure(ui: &mut Ui, error: &crate::error::Error) {
-    ui.colored_label(Palette::of(ui).error, format!("{} {error}", icon::ERROR));
 }

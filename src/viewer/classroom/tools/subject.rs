@@ -10,6 +10,7 @@ use crate::scene::{Item, Lesson, LightKind, Node, Owner, Scene, Stage};
 use crate::teach::probe::{light_name, owner_name};
 use crate::viewer::lab::Lab;
 use crate::viewer::look::{Number, form};
+use crate::viewer::overruled::Keys;
 use crate::viewer::selection::Selection;
 
 /// It follows the selection, and can be chosen apart from it.
@@ -140,16 +141,12 @@ impl Subject {
 
 /// Whether the value at `key` comes from elsewhere: a lesson's binding, a comparison's view, or an MTL file.
 pub fn is_fixed(scene: &Scene, key: &str) -> bool {
-    let covers = |other: &str| other.split('.').zip(key.split('.')).all(|(a, b)| a == b || a == "*");
-    let bound = scene.lesson.iter().flat_map(|lesson| &lesson.bind.0).map(|(key, _)| key);
-    let compared =
-        scene.compare.iter().flat_map(|compare| compare.views.iter().map(|view| &view.set).chain([&compare.vary]));
     let from_library = match key.split('.').collect::<Vec<_>>()[..] {
         ["objects", index, "material", ..] => (index.parse().ok().and_then(|index: usize| scene.objects.get(index)))
             .is_none_or(|object| object.file.is_some() && object.material.is_none()),
         _ => false,
     };
-    from_library || bound.chain(compared.flat_map(|set| &set.0).map(|(key, _)| key)).any(|other| covers(other))
+    from_library || Keys::of(scene).varies(key)
 }
 
 /// Sets one value of the scene, or says why not.

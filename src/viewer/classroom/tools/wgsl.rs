@@ -3,8 +3,8 @@
 use egui::text::LayoutJob;
 use egui::{FontId, Frame, Label, ScrollArea, TextFormat, Ui};
 
+use super::remark;
 use super::subject::Bench;
-use super::{failure, remark};
 use crate::error::Result;
 use crate::render::Recipe;
 use crate::viewer::look::{Palette, form, icon, widgets};
@@ -55,7 +55,7 @@ impl Wgsl {
         });
         let listing = match listing {
             Ok(listing) => listing,
-            Err(error) => return failure(ui, error),
+            Err(error) => return widgets::failure(ui, error),
         };
         if is_new {
             let first = listing.functions.iter().find(|(_, name)| listing.changed > 0 || name == "light_vector");

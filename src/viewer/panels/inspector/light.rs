@@ -6,11 +6,12 @@ use glam::DVec3;
 use super::{TURNING_TIP, length, turning_speed};
 use crate::scene::{Color, Light, LightKind, Space, Stage};
 use crate::viewer::lab::Lab;
-use crate::viewer::look::widgets::{section, segmented};
+use crate::viewer::look::widgets::{section, segmented, unless};
 use crate::viewer::look::{Number, form};
+use crate::viewer::overruled::Keys;
 use crate::viewer::viewport::tidy;
 
-pub fn ui(ui: &mut Ui, index: usize, lab: &mut Lab) {
+pub fn ui(ui: &mut Ui, keys: &Keys, index: usize, lab: &mut Lab) {
     let (reach, stage) = (lab.reach(), lab.preview.stage());
     let light = &mut lab.document.scene.lights[index];
     let (mut kind, mut space) = (light.kind, light.space);
@@ -20,64 +21,60 @@ pub fn ui(ui: &mut Ui, index: usize, lab: &mut Lab) {
         (LightKind::Spot, "Spot", "A point light inside a cone"),
         (LightKind::Area, "Area", "A grid of point lights, for soft shadows"),
     ];
-    segmented(ui, "Type", &mut kind, &kinds, Some(ui.available_width()));
+    unless(ui, keys.overruled("type"), |ui| segmented(ui, "Type", &mut kind, &kinds, Some(ui.available_width())));
     ui.add_space(2.0);
 
     let before = light.diffuse;
     let mut both = before;
-    form::color(
-        ui,
-        "Brightness",
-        "The light's colour and strength. Its highlight follows; Terms has each alone.",
-        &mut both,
-        2.0,
-    );
+    let tip = keys.tip("diffuse", "The light's colour and strength. Its highlight follows; Terms has each alone.");
+    form::color(ui, "Brightness", tip, &mut both, 2.0);
     if both != before {
         light.specular = following(light.specular, before, both);
         light.diffuse = both;
     }
     if light.kind == LightKind::Directional {
-        form::vector(
-            ui,
-            "Toward",
-            "The direction from the objects toward the light",
-            &mut light.position,
-            Number::free(0.01),
-        );
+        let tip = keys.tip("position", "The direction from the objects toward the light");
+        form::vector(ui, "Toward", tip, &mut light.position, Number::free(0.01));
     } else {
-        form::vector(ui, "Position", "Where the light stands", &mut light.position, length(reach));
+        let tip = keys.tip("position", "Where the light stands");
+        form::vector(ui, "Position", tip, &mut light.position, length(reach));
     }
-    shape(ui, light, reach);
-    form::row(ui, "Fixed to", "What the light's position and direction are measured in", |ui| {
+    shape(ui, keys, light, reach);
+    let tip = keys.tip("space", "What the light's position and direction are measured in");
+    form::row(ui, "Fixed to", tip, |ui| {
         let spaces = [
             (Space::World, "World", "Stays with the objects"),
             (Space::Camera, "Camera", "Goes along with the camera"),
         ];
         segmented(ui, "Fixed to", &mut space, &spaces, Some(ui.available_width()));
     });
-    form::switch(ui, "Casts shadow", "Whether objects block this light on the planes", &mut light.casts_shadow);
-    form::number(ui, "Orbit", TURNING_TIP, &mut light.orbit, turning_speed());
+    let tip = keys.tip("casts_shadow", "Whether objects block this light on the planes");
+    form::switch(ui, "Casts shadow", tip, &mut light.casts_shadow);
+    form::number(ui, "Orbit", keys.tip("orbit", TURNING_TIP), &mut light.orbit, turning_speed());
     if light.orbit != 0.0 {
-        form::vector(ui, "Orbit centre", "The point that the light circles", &mut light.orbit_center, length(reach));
+        let tip = keys.tip("orbit_center", "The point that the light circles");
+        form::vector(ui, "Orbit centre", tip, &mut light.orbit_center, length(reach));
     }
 
     section(ui, "Terms", false, |ui| {
-        form::color(ui, "Ambient", "La: light that reaches every surface, also in shadow", &mut light.ambient, 1.0);
-        form::color(ui, "Diffuse", "Ld: light that a surface scatters, by n·l", &mut light.diffuse, 2.0);
-        form::color(ui, "Specular", "Ls: light that makes the highlight", &mut light.specular, 2.0);
+        let tip = keys.tip("ambient", "La: light that reaches every surface, also in shadow");
+        form::color(ui, "Ambient", tip, &mut light.ambient, 1.0);
+        let tip = keys.tip("diffuse", "Ld: light that a surface scatters, by n·l");
+        form::color(ui, "Diffuse", tip, &mut light.diffuse, 2.0);
+        let tip = keys.tip("specular", "Ls: light that makes the highlight");
+        form::color(ui, "Specular", tip, &mut light.specular, 2.0);
     });
     if light.kind != LightKind::Directional {
         section(ui, "Attenuation", false, |ui| {
-            let tip = "The light is divided by kc + kl·d + kq·d², at the distance d";
-            form::number(ui, "Constant", tip, &mut light.attenuation.x, Number::within(0.0..=2.0));
-            form::number(ui, "Linear", tip, &mut light.attenuation.y, Number::within(0.0..=4.0 / reach).curved());
-            form::number(
-                ui,
-                "Quadratic",
-                tip,
-                &mut light.attenuation.z,
-                Number::within(0.0..=4.0 / (reach * reach)).curved(),
-            );
+            let factors = [
+                ("Constant", Number::within(0.0..=2.0)),
+                ("Linear", Number::within(0.0..=4.0 / reach).curved()),
+                ("Quadratic", Number::within(0.0..=4.0 / (reach * reach)).curved()),
+            ];
+            for (at, (label, kind)) in factors.into_iter().enumerate() {
+                let tip = keys.tip(&format!("attenuation.{at}"), "The light is divided by kc + kl·d + kq·d²");
+                form::number(ui, label, tip, &mut light.attenuation[at], kind);
+            }
         });
     }
     if let Some(stage) = stage {
@@ -87,24 +84,25 @@ pub fn ui(ui: &mut Ui, index: usize, lab: &mut Lab) {
     (light.kind, light.space) = (kind, space);
 }
 
-fn shape(ui: &mut Ui, light: &mut Light, reach: f64) {
+fn shape(ui: &mut Ui, keys: &Keys, light: &mut Light, reach: f64) {
     match light.kind {
         LightKind::Spot => {
-            form::vector(ui, "Direction", "Where the spot points", &mut light.direction, Number::free(0.01));
-            form::number(
-                ui,
-                "Cutoff",
-                "Half the angle of the cone",
-                &mut light.cutoff,
-                Number::within(0.0..=90.0).unit("°"),
-            );
-            let tip = "The light fades from the axis as the cosine to this power";
+            let tip = keys.tip("direction", "Where the spot points");
+            form::vector(ui, "Direction", tip, &mut light.direction, Number::free(0.01));
+            let tip = keys.tip("cutoff", "Half the angle of the cone");
+            form::number(ui, "Cutoff", tip, &mut light.cutoff, Number::within(0.0..=90.0).unit("°"));
+            let tip = keys.tip("exponent", "The light fades from the axis as the cosine to this power");
             form::number(ui, "Exponent", tip, &mut light.exponent, Number::within(0.0..=128.0).curved());
         }
         LightKind::Area => {
-            form::vector(ui, "First edge", "One side of the parallelogram", &mut light.edges[0], length(reach));
-            form::vector(ui, "Second edge", "The other side of the parallelogram", &mut light.edges[1], length(reach));
-            let tip = "How many point lights stand for it each way. More give a smoother shadow, and take longer.";
+            let tip = keys.tip("edges.0", "One side of the parallelogram");
+            form::vector(ui, "First edge", tip, &mut light.edges[0], length(reach));
+            let tip = keys.tip("edges.1", "The other side of the parallelogram");
+            form::vector(ui, "Second edge", tip, &mut light.edges[1], length(reach));
+            let tip = keys.tip(
+                "grid",
+                "How many point lights stand for it each way. More give a smoother shadow, and take longer.",
+            );
             form::counts(ui, "Grid", tip, &mut light.grid, ["across", "down"], Number::within(1.0..=8.0));
         }
         LightKind::Directional | LightKind::Point => {}

@@ -13,8 +13,10 @@ use egui::{Button, TextEdit, Ui, vec2};
 use crate::viewer::commands::Command;
 use crate::viewer::files::Purpose;
 use crate::viewer::lab::Lab;
+use crate::viewer::look::form::Tip;
 use crate::viewer::look::theme::{ROW, bold};
 use crate::viewer::look::{Number, form, icon, widgets};
+use crate::viewer::overruled::Keys;
 use crate::viewer::selection::Selection;
 use crate::viewer::viewport::hold_still;
 
@@ -26,21 +28,22 @@ pub struct Inspector {
 impl Inspector {
     pub fn ui(&mut self, ui: &mut Ui, lab: &mut Lab) {
         let selection = lab.selection;
+        let keys = &Keys::of(&lab.document.scene).under(&selection.key());
         let was_animated = lab.document.scene.is_animated();
         // Each kind has its own folds, which stay as they are from one light or object to the next.
         ui.push_id(std::mem::discriminant(&selection), |ui| {
             header(ui, lab);
             match selection {
-                Selection::Scene => scene::ui(ui, lab),
-                Selection::Light(index) => light::ui(ui, index, lab),
+                Selection::Scene => scene::ui(ui, keys, lab),
+                Selection::Light(index) => light::ui(ui, keys, index, lab),
                 Selection::Object(index) => {
                     let before = lab.document.scene.objects[index].placement();
-                    object::object(ui, index, lab, &mut self.spheres);
+                    object::object(ui, keys, index, lab, &mut self.spheres);
                     if lab.document.scene.objects[index].placement() != before {
                         hold_still(lab);
                     }
                 }
-                Selection::Plane(index) => object::plane(ui, index, lab, &mut self.spheres),
+                Selection::Plane(index) => object::plane(ui, keys, index, lab, &mut self.spheres),
             }
         });
         lab.playing |= !was_animated && lab.document.scene.is_animated();
@@ -88,7 +91,7 @@ fn turning_speed() -> Number {
 fn file_row(
     ui: &mut Ui,
     label: &str,
-    tip: &str,
+    tip: Tip,
     file: &mut Option<PathBuf>,
     purpose: Purpose,
     commands: &mut Vec<Command>,

@@ -10,16 +10,17 @@ use crate::mesh::Shape;
 use crate::scene::{Color, ColorMaterial, Object, Owner, Scale, ShadowLook};
 use crate::viewer::files::Purpose;
 use crate::viewer::lab::Lab;
-use crate::viewer::look::widgets::section;
+use crate::viewer::look::widgets::{section, unless};
 use crate::viewer::look::{Number, form};
+use crate::viewer::overruled::Keys;
 use crate::viewer::viewport::tidy;
 
-pub fn object(ui: &mut Ui, index: usize, lab: &mut Lab, spheres: &mut Spheres) {
+pub fn object(ui: &mut Ui, keys: &Keys, index: usize, lab: &mut Lab, spheres: &mut Spheres) {
     let mut object = lab.document.scene.objects[index].clone();
     let item = lab.preview.stage().and_then(|stage| stage.items.iter().find(|item| item.owner == Owner::Object(index)));
     let own_material = item.map(|item| item.front.clone()).unwrap_or_default();
     let has_vertex_colors = item.is_some_and(|item| !item.mesh().colors.is_empty());
-    placement(ui, &mut object, lab.reach());
+    placement(ui, keys, &mut object, lab.reach());
 
     // The file's own materials hold until one is edited, and that edit starts from the first of them.
     let mut shown = object.material.clone().unwrap_or(own_material);
@@ -27,84 +28,76 @@ pub fn object(ui: &mut Ui, index: usize, lab: &mut Lab, spheres: &mut Spheres) {
         shown.texture.map(|file| if object.material.is_some() { file } else { lab.document.scene.path_to(&file) });
     let (mut front, mut restores) = (shown.clone(), false);
     section(ui, "Material", true, |ui| {
-        material::ui(ui, &mut front, Face::Front, lab, spheres);
+        material::ui(ui, &keys.under("material"), &mut front, Face::Front, lab, spheres);
         if object.file.is_some() && object.material.is_some() {
-            restores = ui.button("Use the file's own materials").clicked();
+            unless(ui, keys.overruled("material"), |ui| restores = ui.button("Use the file's own materials").clicked());
         }
     });
-    section(ui, "Texture", false, |ui| material::texture(ui, &mut front, &mut lab.commands));
+    section(ui, "Texture", false, |ui| material::texture(ui, &keys.under("material"), &mut front, &mut lab.commands));
     if front != shown || restores {
         object.material = (!restores).then(|| front.clone());
     }
 
-    section(ui, "Mesh", false, |ui| mesh(ui, &mut object, lab));
+    section(ui, "Mesh", false, |ui| mesh(ui, keys, &mut object, lab));
     section(ui, "Back faces", false, |ui| {
         let mut own = object.back_material.is_some();
-        if form::switch(
-            ui,
-            "Own material",
-            "Back faces get a material of their own. It needs two-sided lighting.",
-            &mut own,
-        )
-        .changed()
-        {
+        let tip = keys.tip("back_material", "Back faces get a material of their own. It needs two-sided lighting.");
+        if form::switch(ui, "Own material", tip, &mut own).changed() {
             object.back_material = own.then_some(front);
             lab.document.scene.lighting.two_sided |= own;
         }
-        object.back_material.iter_mut().for_each(|back| material::ui(ui, back, Face::Back, lab, spheres));
+        object
+            .back_material
+            .iter_mut()
+            .for_each(|back| material::ui(ui, &keys.under("back_material"), back, Face::Back, lab, spheres));
     });
-    section(ui, "Colour material", false, |ui| color_material(ui, &mut object, has_vertex_colors));
-    section(ui, "Matrix", false, |ui| matrix(ui, &mut object));
+    section(ui, "Colour material", false, |ui| color_material(ui, keys, &mut object, has_vertex_colors));
+    section(ui, "Matrix", false, |ui| matrix(ui, keys, &mut object));
     lab.document.scene.objects[index] = object;
 }
 
-fn placement(ui: &mut Ui, object: &mut Object, reach: f64) {
+fn placement(ui: &mut Ui, keys: &Keys, object: &mut Object, reach: f64) {
     if let Some(matrix) = &mut object.matrix {
         let mut origin = matrix.w_axis.truncate();
-        form::vector(ui, "Position", "The last column of the matrix", &mut origin, length(reach));
+        let tip = keys.tip("matrix", "The last column of the matrix");
+        form::vector(ui, "Position", tip, &mut origin, length(reach));
         matrix.w_axis = origin.extend(matrix.w_axis.w);
         return;
     }
-    form::vector(ui, "Position", "T in M = T·Rz·Ry·Rx·S", &mut object.translate, length(reach));
-    form::vector(ui, "Rotation", "Degrees about X, then Y, then Z", &mut object.rotate, Number::free(1.0));
+    let tip = keys.tip("translate", "T in M = T·Rz·Ry·Rx·S");
+    form::vector(ui, "Position", tip, &mut object.translate, length(reach));
+    let tip = keys.tip("rotate", "Degrees about X, then Y, then Z");
+    form::vector(ui, "Rotation", tip, &mut object.rotate, Number::free(1.0));
     let step = object.scale.0.abs().max_element().max(1e-9) / 150.0;
-    form::vector(
-        ui,
-        "Scale",
-        "A factor along each of the object's own axes. A negative one mirrors.",
-        &mut object.scale.0,
-        Number::free(step),
-    );
+    let tip = keys.tip("scale", "A factor along each of the object's own axes. A negative one mirrors.");
+    form::vector(ui, "Scale", tip, &mut object.scale.0, Number::free(step));
 }
 
-fn mesh(ui: &mut Ui, object: &mut Object, lab: &mut Lab) {
+fn mesh(ui: &mut Ui, keys: &Keys, object: &mut Object, lab: &mut Lab) {
     if let Some(mut shape) = object.mesh {
-        form::choice(ui, "Shape", "A built-in mesh", &mut shape);
+        let tip = keys.tip("mesh", "A built-in mesh");
+        form::choice(ui, "Shape", tip, &mut shape);
         let before = f64::from(object.tessellation.unwrap_or(shape.default_tessellation()));
         let mut steps = before;
-        let tip = "How finely the shape is divided. A coarse one shows the shading modes apart.";
+        let tip =
+            keys.tip("tessellation", "How finely the shape is divided. A coarse one shows the shading modes apart.");
         form::number(ui, "Tessellation", tip, &mut steps, Number::within(1.0..=128.0).curved().whole());
         if steps != before || object.mesh != Some(shape) {
             (object.mesh, object.tessellation) = (Some(shape), (steps != before).then_some(steps as u32));
         }
     }
-    file_row(
-        ui,
-        "Model file",
-        "An OBJ file, in place of a built-in shape",
-        &mut object.file,
-        Purpose::Model,
-        &mut lab.commands,
-    );
+    let tip = keys.tip("file", "An OBJ file, in place of a built-in shape");
+    file_row(ui, "Model file", tip, &mut object.file, Purpose::Model, &mut lab.commands);
     if object.file.is_none() {
         object.mesh.get_or_insert(Shape::Sphere);
     }
-    form::switch(ui, "Casts shadow", "Whether the object throws a shadow on the planes", &mut object.casts_shadow);
-    form::number(ui, "Spin", TURNING_TIP, &mut object.spin, turning_speed());
+    let tip = keys.tip("casts_shadow", "Whether the object throws a shadow on the planes");
+    form::switch(ui, "Casts shadow", tip, &mut object.casts_shadow);
+    form::number(ui, "Spin", keys.tip("spin", TURNING_TIP), &mut object.spin, turning_speed());
 }
 
-fn color_material(ui: &mut Ui, object: &mut Object, has_vertex_colors: bool) {
-    let tip = "As glColorMaterial: the object's colour, or else the file's vertex colours, stand in for this part of the material";
+fn color_material(ui: &mut Ui, keys: &Keys, object: &mut Object, has_vertex_colors: bool) {
+    let tip = keys.tip("color_material", "As glColorMaterial: the object's colour, or else the file's vertex colours, stand in for this part of the material");
     form::optional_choice(ui, "Replaces", tip, &mut object.color_material, "Nothing");
     let mut given = object.color.is_some();
     let tip = if has_vertex_colors {
@@ -112,23 +105,17 @@ fn color_material(ui: &mut Ui, object: &mut Object, has_vertex_colors: bool) {
     } else {
         "Gives the object a colour"
     };
-    if form::switch(ui, "Own colour", tip, &mut given).changed() {
+    if form::switch(ui, "Own colour", keys.tip("color", tip), &mut given).changed() {
         object.color = given.then_some(Color::rgb(0.9, 0.5, 0.2));
         object.color_material = object.color_material.or(given.then_some(ColorMaterial::AmbientAndDiffuse));
     }
     object.color.iter_mut().for_each(|color| form::color(ui, "Colour", "As glColor", color, 1.0));
 }
 
-fn matrix(ui: &mut Ui, object: &mut Object) {
+fn matrix(ui: &mut Ui, keys: &Keys, object: &mut Object) {
     let mut given = object.matrix.is_some();
-    if form::switch(
-        ui,
-        "Use a matrix",
-        "Any affine matrix, in place of position, rotation and scale. It can shear.",
-        &mut given,
-    )
-    .changed()
-    {
+    let tip = keys.tip("matrix", "Any affine matrix, in place of position, rotation and scale. It can shear.");
+    if form::switch(ui, "Use a matrix", tip, &mut given).changed() {
         let (matrix, plain) = (object.placement(), Object::default());
         (object.matrix, object.translate, object.rotate, object.scale) =
             (given.then_some(matrix), plain.translate, plain.rotate, plain.scale);
@@ -139,10 +126,11 @@ fn matrix(ui: &mut Ui, object: &mut Object) {
     let Some(matrix) = &mut object.matrix else { return };
     let mut rows = matrix.transpose().to_cols_array_2d();
     for (index, row) in rows.iter_mut().enumerate().take(3) {
-        ui.horizontal(|ui| {
+        let fields = |ui: &mut Ui| {
             ui.spacing_mut().item_spacing.x = 3.0;
             form::fields(ui, &format!("Row {} column", index + 1), row, ["1", "2", "3", "4"], Number::free(0.01));
-        });
+        };
+        unless(ui, keys.overruled(&format!("matrix.{index}")), |ui| drop(ui.horizontal(fields)));
     }
     *matrix = DMat4::from_cols_array_2d(&rows).transpose();
 }
@@ -159,23 +147,25 @@ fn take_apart(matrix: DMat4, object: &mut Object) {
     object.scale = Scale(tidy(scale, scale.abs().min_element() / 100.0));
 }
 
-pub fn plane(ui: &mut Ui, index: usize, lab: &mut Lab, spheres: &mut Spheres) {
+pub fn plane(ui: &mut Ui, keys: &Keys, index: usize, lab: &mut Lab, spheres: &mut Spheres) {
     let (mut plane, reach) = (lab.document.scene.planes[index].clone(), lab.reach());
-    form::vector(ui, "Centre", "The middle of the square", &mut plane.center, length(reach));
-    form::vector(ui, "Normal", "The direction that the square faces", &mut plane.normal, Number::free(0.01));
-    form::number(
-        ui,
-        "Size",
-        "The side of the square",
-        &mut plane.size,
-        Number::within(reach / 10.0..=reach * 30.0).curved(),
-    );
-    let tip = "Ambient: a point loses each light that it cannot see. Color: a point that misses any light has one fixed colour.";
+    let tip = keys.tip("center", "The middle of the square");
+    form::vector(ui, "Centre", tip, &mut plane.center, length(reach));
+    let tip = keys.tip("normal", "The direction that the square faces");
+    form::vector(ui, "Normal", tip, &mut plane.normal, Number::free(0.01));
+    let tip = keys.tip("size", "The side of the square");
+    form::number(ui, "Size", tip, &mut plane.size, Number::within(reach / 10.0..=reach * 30.0).curved());
+    let tip = keys.tip("shadow", "Ambient: a point loses each light that it cannot see. Color: a point that misses any light has one fixed colour.");
     form::choice(ui, "Shadow", tip, &mut plane.shadow);
     if plane.shadow == ShadowLook::Color {
-        form::color(ui, "Shadow colour", "The colour of every point in shadow", &mut plane.shadow_color, 1.0);
+        let tip = keys.tip("shadow_color", "The colour of every point in shadow");
+        form::color(ui, "Shadow colour", tip, &mut plane.shadow_color, 1.0);
     }
-    section(ui, "Material", true, |ui| material::ui(ui, &mut plane.material, Face::Front, lab, spheres));
-    section(ui, "Texture", false, |ui| material::texture(ui, &mut plane.material, &mut lab.commands));
+    section(ui, "Material", true, |ui| {
+        material::ui(ui, &keys.under("material"), &mut plane.material, Face::Front, lab, spheres)
+    });
+    section(ui, "Texture", false, |ui| {
+        material::texture(ui, &keys.under("material"), &mut plane.material, &mut lab.commands)
+    });
     lab.document.scene.planes[index] = plane;
 }

@@ -57,7 +57,9 @@ impl Spheres {
             let (name, selected) =
                 (title(preset.preset.as_deref().unwrap_or_default()), preset.preset.as_deref() == current);
             let response = ui.interact(cell, id.with(index), Sense::click());
-            response.widget_info(|| WidgetInfo::selected(Role::RadioButton, true, selected, format!("{side}{name}")));
+            response.widget_info(|| {
+                WidgetInfo::selected(Role::RadioButton, ui.is_enabled(), selected, format!("{side}{name}"))
+            });
             let palette = Palette::of(ui);
             if selected || response.hovered() {
                 ui.painter().circle_stroke(

@@ -5,7 +5,7 @@ mod tables;
 
 use egui::{CursorIcon, Key, Modifiers, Ui, Vec2, vec2};
 
-use super::{failure, remark};
+use super::remark;
 use crate::error::Result;
 use crate::picture::Picture;
 use crate::render::read_picture;
@@ -94,7 +94,7 @@ impl Probe {
         let (mut typed, mut pinned, mut corner) = (pixel.map(f64::from), self.pinned, self.corner);
         let (picture, explanation) = match self.read(lab) {
             Some(Ok(read)) => read,
-            Some(Err(error)) => return failure(ui, &error),
+            Some(Err(error)) => return widgets::failure(ui, &error),
             None => return,
         };
         ui.horizontal_top(|ui| {

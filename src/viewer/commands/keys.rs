@@ -1,94 +1,12 @@
-//! All that the user can ask for, with its name and its keys. Menus, keys and the help share this list.
+//! Each command's name and keys. The menus, the keyboard and the help share this list.
 
-use std::path::PathBuf;
+use egui::{Context, Event, Key, KeyboardShortcut, Modifiers};
 
-use egui::{Context, Event, Key, KeyboardShortcut, Modifiers, Ui};
-
-use super::files::Purpose;
-use super::lab::Lab;
-use super::look::widgets;
-use super::selection::{New, Selection};
-use super::viewport::{Side, Tool};
-use crate::scene::{Overlays, Scene, Shading};
-
-#[derive(Clone, Debug, PartialEq)]
-pub enum Command {
-    NewScene,
-    Welcome,
-    /// Asks for a file.
-    Browse(Purpose),
-    /// These two ask first, if there are unsaved edits.
-    OpenFile(PathBuf),
-    OpenScene(Box<Scene>),
-    /// Finds the mistake in a picture of the scene.
-    Diagnose(PathBuf),
-    Save,
-    Screenshot,
-    SizedScreenshot,
-    Quit,
-    Undo,
-    Redo,
-    Add(New),
-    Duplicate,
-    Delete,
-    SelectNext,
-    Deselect,
-    Brighter,
-    Dimmer,
-    Use(Tool),
-    Frame,
-    ResetCamera,
-    LookFrom(Side),
-    ToggleParallel,
-    ToggleUp,
-    ToggleFill,
-    Shade(Shading),
-    Toggle(Overlay),
-    ToggleLights,
-    TogglePanels,
-    ToggleTheme,
-    ToggleFullScreen,
-    Play,
-    Turntable,
-    Help,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Overlay {
-    Wireframe,
-    VertexNormals,
-    FaceNormals,
-    Axes,
-    NormalColors,
-    Clipped,
-}
-
-impl Overlay {
-    pub const ALL: [Self; 6] =
-        [Self::Wireframe, Self::VertexNormals, Self::FaceNormals, Self::Axes, Self::NormalColors, Self::Clipped];
-
-    fn key(self) -> &'static str {
-        match self {
-            Self::Wireframe => "overlays.wireframe",
-            Self::VertexNormals => "overlays.vertex_normals",
-            Self::FaceNormals => "overlays.face_normals",
-            Self::Axes => "overlays.axes",
-            Self::NormalColors => "overlays.normal_colors",
-            Self::Clipped => "overlays.clipped",
-        }
-    }
-
-    pub fn flag(self, overlays: &mut Overlays) -> &mut bool {
-        match self {
-            Self::Wireframe => &mut overlays.wireframe,
-            Self::VertexNormals => &mut overlays.vertex_normals,
-            Self::FaceNormals => &mut overlays.face_normals,
-            Self::Axes => &mut overlays.axes,
-            Self::NormalColors => &mut overlays.normal_colors,
-            Self::Clipped => &mut overlays.clipped,
-        }
-    }
-}
+use super::{Command, Overlay};
+use crate::scene::Shading;
+use crate::viewer::classroom::{Page, Pane};
+use crate::viewer::files::Purpose;
+use crate::viewer::viewport::{Side, Tool};
 
 /// A command as the user meets it.
 pub struct Entry {
@@ -99,6 +17,7 @@ pub struct Entry {
 
 const PLAIN: Modifiers = Modifiers::NONE;
 const SHIFT: Modifiers = Modifiers::SHIFT;
+/// Cmd on macOS.
 const CTRL: Modifiers = Modifiers::COMMAND;
 const CTRL_SHIFT: Modifiers = CTRL.plus(SHIFT);
 
@@ -106,8 +25,13 @@ const fn entry(command: Command, name: &'static str, keys: &'static [(Modifiers,
     Entry { command, name, keys }
 }
 
+const fn pane(pane: Pane, keys: &'static [(Modifiers, Key)]) -> Entry {
+    entry(Command::TogglePane(pane), pane.name(), keys)
+}
+
 /// The commands under the headings of the help.
-pub static GROUPS: [(&str, &[Entry]); 4] = [("Camera", &CAMERA), ("Edit", &EDIT), ("Files", &FILES), ("Show", &SHOW)];
+pub static GROUPS: [(&str, &[Entry]); 5] =
+    [("Camera", &CAMERA), ("Edit", &EDIT), ("Files", &FILES), ("Show", &SHOW), ("Classroom", &CLASSROOM)];
 
 static CAMERA: [Entry; 11] = [
     entry(Command::Frame, "Frame the selection or all", &[(PLAIN, Key::F)]),
@@ -171,7 +95,24 @@ static FILES: [Entry; 11] = [
     entry(Command::Quit, "Quit", &[(CTRL, Key::Q)]),
 ];
 
-fn entries() -> impl Iterator<Item = &'static Entry> {
+static CLASSROOM: [Entry; 14] = [
+    entry(Command::OpenPage(Page::Lessons), "Lessons…", &[(CTRL, Key::L)]),
+    entry(Command::OpenPage(Page::Gallery), "Gallery of mistakes…", &[(CTRL, Key::M)]),
+    entry(Command::OpenPage(Page::Quiz), "Quiz…", &[]),
+    entry(Command::Browse(Purpose::Diagnose), "Diagnose a picture…", &[]),
+    entry(Command::Present, "Present", &[(PLAIN, Key::F5)]),
+    pane(Pane::Probe, &[(PLAIN, Key::P)]),
+    pane(Pane::Compare, &[]),
+    pane(Pane::Lobe, &[]),
+    pane(Pane::Attenuation, &[]),
+    pane(Pane::Spot, &[]),
+    pane(Pane::Line, &[]),
+    pane(Pane::Matrices, &[]),
+    pane(Pane::OpenGl, &[]),
+    pane(Pane::Wgsl, &[]),
+];
+
+pub fn entries() -> impl Iterator<Item = &'static Entry> {
     GROUPS.iter().flat_map(|(_, entries)| entries.iter())
 }
 
@@ -182,6 +123,11 @@ impl Entry {
             .first()
             .map_or(String::new(), |&(modifiers, key)| ctx.format_shortcut(&KeyboardShortcut::new(modifiers, key)))
     }
+}
+
+/// What this system calls the key that others call Ctrl.
+pub fn ctrl_text(ctx: &Context) -> String {
+    ctx.format_modifiers(CTRL)
 }
 
 /// Takes the commands whose keys were pressed out of the input. Keys that the focused widget needs are left to it.
@@ -205,53 +151,6 @@ pub fn pressed(ctx: &Context, typing: bool, in_widget: bool) -> Vec<Command> {
         });
     });
     commands
-}
-
-impl Command {
-    fn entry(&self) -> &'static Entry {
-        entries().find(|entry| entry.command == *self).expect("only listed commands have buttons")
-    }
-
-    /// Why it would change no picture, if it would not.
-    pub fn overruled(&self, lab: &Lab) -> Option<&'static str> {
-        match self {
-            Self::Shade(_) => lab.document.overruled("lighting.shading"),
-            Self::Toggle(overlay) => lab.document.overruled(overlay.key()),
-            _ => None,
-        }
-    }
-
-    fn is_possible(&self, lab: &Lab) -> bool {
-        match self {
-            Self::Undo => lab.document.can_undo(),
-            Self::Redo => lab.document.can_redo(),
-            Self::Duplicate | Self::Delete | Self::Deselect => lab.selection != Selection::Scene,
-            _ => true,
-        }
-    }
-
-    /// Shows the command in a menu, with a tick if it is `Some(true)`.
-    pub fn in_menu(self, ui: &mut Ui, lab: &mut Lab, ticked: Option<bool>) {
-        let entry = self.entry();
-        let keys = entry.keys_text(ui.ctx());
-        if ui
-            .add_enabled(self.is_possible(lab), |ui: &mut Ui| widgets::menu_entry(ui, entry.name, &keys, ticked))
-            .clicked()
-        {
-            lab.run(self);
-            ui.close();
-        }
-    }
-
-    /// Shows the command as a button with an icon.
-    pub fn in_button(self, ui: &mut Ui, lab: &mut Lab, icon: &str, selected: bool) {
-        let entry = self.entry();
-        let button =
-            ui.add_enabled(self.is_possible(lab), |ui: &mut Ui| widgets::icon_button(ui, icon, entry.name, selected));
-        if button.on_hover_text(format!("{}   {}", entry.name, entry.keys_text(ui.ctx()))).clicked() {
-            lab.run(self);
-        }
-    }
 }
 
 #[cfg(test)]
