@@ -157,7 +157,7 @@ impl App {
         // A scene that was opened in this frame is judged as what it is.
         self.classroom.follow_scene(ctx, &mut self.lab);
         let has_work = self.classroom.has_work(&self.lab);
-        self.files.keep_up(ctx, &mut self.lab, !has_work);
+        self.files.keep_up(ctx, &mut self.lab, has_work);
 
         let edited = if has_work { "• " } else { "" };
         let title = format!("{edited}{} – shadelab", self.lab.document.title());
@@ -175,7 +175,7 @@ impl App {
         let (reach, scene) = (lab.reach(), &mut lab.document.scene);
         match command {
             Command::NewScene | Command::Welcome | Command::OpenFile(_) | Command::OpenScene(_) | Command::Quit => {
-                self.files.leave(command, !self.classroom.has_work(lab), lab)
+                self.files.leave(command, self.classroom.has_work(lab), lab)
             }
             Command::Browse(purpose) => self.files.browse(purpose, lab, ctx),
             Command::Diagnose(picture) => self.classroom.pages.diagnose(&picture, lab),

@@ -2,8 +2,10 @@
 
 use std::path::Path;
 
+use super::built_in;
 use crate::scene::format::{Detail, Field};
 use crate::scene::{Camera, Scene};
+use crate::teach::lessons;
 
 /// So many steps can be undone.
 const LONGEST_HISTORY: usize = 500;
@@ -35,17 +37,26 @@ impl Document {
         Self { scene, settled, undo: Vec::new(), redo: Vec::new(), revision: 0, newest_revision: 0, saved_revision: 0 }
     }
 
+    /// A document that equals no file, whatever is undone.
+    pub fn unsaved(scene: Scene) -> Self {
+        Self { saved_revision: u64::MAX, ..Self::new(scene) }
+    }
+
     pub fn file(&self) -> Option<&Path> {
         self.scene.source.file.as_deref()
     }
 
-    /// The name of the scene's file, or else of the model that it shows.
+    /// The name of the scene's file; or else of the built-in lesson that it is, or of the model that it shows.
     pub fn name(&self) -> String {
-        let model = self.scene.objects.first().and_then(|object| object.file.as_deref());
-        self.file()
-            .or(model)
-            .and_then(Path::file_name)
-            .map_or("Untitled".into(), |name| name.to_string_lossy().into_owned())
+        let lesson = || built_in::place(&self.scene).map(|place| Path::new(lessons::all()[place].name));
+        let model = || self.scene.objects.first()?.file.as_deref();
+        let name = self.file().or_else(lesson).or_else(model).and_then(Path::file_name);
+        name.map_or("Untitled".into(), |name| name.to_string_lossy().into_owned())
+    }
+
+    /// That name with no extension, after which screenshots and new files are called.
+    pub fn stem(&self) -> String {
+        Path::new(&self.name()).file_stem().unwrap_or_default().to_string_lossy().into_owned()
     }
 
     /// What the user knows it by: a lesson that has no file goes by its title.
@@ -145,10 +156,5 @@ impl Document {
         }
         (self.settled, self.scene) = (saved.clone(), saved);
         self.saved_revision = self.revision;
-    }
-
-    /// A document that equals no file, whatever is undone.
-    pub fn unsaved(scene: Scene) -> Self {
-        Self { saved_revision: u64::MAX, ..Self::new(scene) }
     }
 }

@@ -4,6 +4,7 @@
 
 mod adding;
 mod app;
+mod built_in;
 mod classroom;
 mod commands;
 mod document;

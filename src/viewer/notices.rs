@@ -84,3 +84,12 @@ pub fn banner(ui: &mut Ui, sign: &str, color: Color32, text: &str, below: impl F
         });
     });
 }
+
+/// A banner with a button for yes and one for no. Says which was pressed.
+pub fn question(ui: &mut Ui, sign: &str, color: Color32, text: &str, answers: [&str; 2]) -> Option<bool> {
+    let mut pressed = [false; 2];
+    banner(ui, sign, color, text, |ui| {
+        pressed = ui.horizontal(|ui| answers.map(|name| ui.button(name).clicked())).inner
+    });
+    pressed.contains(&true).then_some(pressed[0])
+}

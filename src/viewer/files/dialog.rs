@@ -88,8 +88,7 @@ impl Files {
             }
             Dialog::Replace(purpose, file, in_the_way) => {
                 let heading = format!("Replace {}?", in_the_way.file_name().unwrap_or_default().to_string_lossy());
-                let own = lab.document.file() == Some(in_the_way);
-                let text = if own {
+                let text = if lab.document.file() == Some(in_the_way) && self.has_changed(in_the_way) {
                     "It has changed on disk since it was opened."
                 } else {
                     "A file of this name is there already."

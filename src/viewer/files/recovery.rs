@@ -15,12 +15,17 @@ use crate::scene::Scene;
 
 const LARGEST_COPY: u64 = 64 << 20;
 
-#[derive(Serialize, Deserialize)]
+/// The JSON of a copy. Later versions must read it, so a key may be added, but none may change its meaning.
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
 struct Copy {
     name: String,
     file: Option<PathBuf>,
     folder: PathBuf,
+    /// The edited scene, as the text of a scene file.
     scene: String,
+    /// What `file` held when the window last read it.
+    on_disk: Option<String>,
 }
 
 /// A copy's place on disk, and the lock that says it is looked after.
@@ -56,6 +61,10 @@ impl Orphan {
         &self.copy.name
     }
 
+    pub fn on_disk(&self) -> Option<&str> {
+        self.copy.on_disk.as_deref()
+    }
+
     pub fn scene(&self) -> Result<Scene> {
         let mut scene = Scene::from_toml(&self.copy.scene, &self.copy.folder)?;
         scene.source = Scene::default().source;
@@ -78,7 +87,7 @@ impl Recovery {
         Self { folder, slot: None }
     }
 
-    /// The oldest first.
+    /// The oldest first. A file that is no copy is left alone.
     pub fn orphans(&self) -> Vec<Orphan> {
         let entries = self.folder.iter().filter_map(|folder| folder.read_dir().ok()).flatten().flatten();
         let mut paths: Vec<_> = entries
@@ -87,14 +96,15 @@ impl Recovery {
             .collect();
         paths.sort();
         let adopt = |path: PathBuf| {
-            let copy = serde_json::from_slice(&files::read(&path, LARGEST_COPY).ok()?).ok()?;
+            let copy = serde_json::from_slice(&files::read(&path, LARGEST_COPY).ok()?).ok();
+            let copy = copy.filter(|copy: &Copy| !copy.scene.is_empty())?;
             Some(Orphan { copy, slot: Slot::take(path)? })
         };
         paths.into_iter().filter_map(adopt).collect()
     }
 
     /// Writes the copy. A scene that is not valid would not read back, so the copy before it stays.
-    pub fn keep(&mut self, scene: &Scene, name: String) -> Result<()> {
+    pub fn keep(&mut self, scene: &Scene, name: String, on_disk: Option<String>) -> Result<()> {
         let Some(folder) = self.folder.as_ref().filter(|_| scene.check().is_ok()) else { return Ok(()) };
         if self.slot.is_none() {
             let _ = std::fs::create_dir_all(folder);
@@ -105,9 +115,11 @@ impl Recovery {
         let whole = |path: &Path| std::path::absolute(Path::new(".").join(path)).unwrap_or_else(|_| path.to_owned());
         let copy = Copy {
             name,
-            file: scene.source.file.as_deref().map(whole),
-            folder: whole(&scene.source.folder),
+            // JSON cannot hold a path that is not Unicode. The edits matter more than their place.
+            file: scene.source.file.as_deref().map(whole).filter(|file| file.to_str().is_some()),
+            folder: whole(&scene.source.folder).to_string_lossy().into_owned().into(),
             scene: scene.to_toml(),
+            on_disk,
         };
         files::write_atomically(&slot.path, &serde_json::to_vec(&copy).map_err(Error::input)?)
     }

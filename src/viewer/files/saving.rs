@@ -15,8 +15,7 @@ use crate::viewer::lab::Lab;
 impl Files {
     pub fn save(&mut self, lab: &mut Lab, ctx: &Context) {
         let Some(file) = lab.document.file().map(Path::to_owned) else { return self.browse(Purpose::SaveAs, lab, ctx) };
-        let known = self.on_disk.as_ref().map(|on_disk| &on_disk.text);
-        if file.exists() && Scene::text_of(&file).ok().as_ref() != known {
+        if self.has_changed(&file) {
             self.dialog = Some(Dialog::Replace(Purpose::SaveAs, file.clone(), file));
         } else {
             self.write(Purpose::SaveAs, &file, lab);
@@ -57,8 +56,8 @@ impl Files {
             .and_then(|own| Scene::text_of(own).ok())
             .filter(|text| Scene::from_toml(text, "").is_ok());
         let (text, scene) = lab.seen_scene().save(file, fresh.as_deref().or(self.good_text()))?;
-        lab.document.mark_saved(scene.clone());
-        self.on_disk = Some(OnDisk { good_text: text.clone(), text, scene });
+        self.on_disk = Some(OnDisk::new(text, &scene));
+        lab.document.mark_saved(scene);
         self.trouble = None;
         self.settings.note_recent(file);
         Ok(format!("Saved {}", file.display()))

@@ -14,11 +14,10 @@ impl Files {
         self.dialog = Some(Dialog::ScreenshotSize(lab.seen_size()));
     }
 
-    /// Saves the picture without panels or handles, beside the scene's file, or else in the working folder,
-    /// or else among the user's pictures.
+    /// Saves the picture without panels or handles, in the folder in which Save starts. If that cannot be
+    /// written, it goes to the working folder, or among the user's pictures.
     pub fn screenshot(&mut self, size: Option<[u32; 2]>, lab: &mut Lab) {
-        let beside = lab.document.file().and_then(Path::parent).map(Path::to_owned);
-        let folders = [beside, self.working_folder.clone(), dirs::picture_dir(), dirs::home_dir()];
+        let folders = [self.folder(lab), self.working_folder.clone(), dirs::picture_dir(), dirs::home_dir()];
         match take(size, folders.into_iter().flatten(), lab) {
             Ok(file) => lab.notices.tell(format!("Saved {}", file.display())),
             Err(error) => lab.notices.fail(error),
@@ -33,8 +32,7 @@ fn take(size: Option<[u32; 2]>, folders: impl Iterator<Item = PathBuf>, lab: &mu
     scene.image.size = size.or(own_size).unwrap_or(scene.image.size);
     let picture = lab.preview.render(&scene)?;
 
-    let name = lab.document.name();
-    let stem = Path::new(&name).file_stem().unwrap_or_default().to_string_lossy();
+    let stem = lab.document.stem();
     let mut failure = Error::input("there is no folder to save a screenshot in");
     for folder in folders {
         match claim(&folder, &stem) {

@@ -1,26 +1,14 @@
 //! The lessons before and after the open one: the built-in course, or the lesson files in its folder.
 
 use std::path::{Path, PathBuf};
-use std::sync::LazyLock;
 
 use crate::scene::{Node, Scene};
 use crate::teach::lessons::{self, BuiltIn};
+use crate::viewer::built_in;
 use crate::viewer::commands::Command;
 
 /// A larger file is no lesson that someone typed, and is not read to find out.
 const LARGEST_LESSON: u64 = 256 << 10;
-
-/// The built-in lessons' titles, in order.
-pub fn titles() -> &'static [String] {
-    static TITLES: LazyLock<Vec<String>> = LazyLock::new(|| lessons::all().iter().map(BuiltIn::title).collect());
-    &TITLES
-}
-
-/// Which of the built-in lessons the scene is, if it is one.
-pub fn built_in_place(scene: &Scene) -> Option<usize> {
-    let lesson = scene.lesson.as_ref().filter(|_| scene.source.file.is_none())?;
-    titles().iter().position(|title| *title == lesson.title)
-}
 
 pub enum Stop {
     BuiltIn(&'static BuiltIn),
@@ -44,7 +32,7 @@ pub struct Course {
 impl Course {
     pub fn around(scene: &Scene) -> Self {
         let Some(file) = &scene.source.file else {
-            return Self { stops: lessons::all().iter().map(Stop::BuiltIn).collect(), at: built_in_place(scene) };
+            return Self { stops: lessons::all().iter().map(Stop::BuiltIn).collect(), at: built_in::place(scene) };
         };
         let folder = file.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
         let entries = std::fs::read_dir(folder).into_iter().flatten().flatten();

@@ -6,7 +6,6 @@ mod course;
 use egui::{Align, Frame, Layout, Margin, Panel, RichText, ScrollArea, Ui};
 
 use course::Course;
-pub use course::titles;
 
 use super::grip::grip;
 use super::pages::Page;

@@ -8,7 +8,7 @@ use egui::{
 use super::Page;
 use super::parts::texture;
 use crate::teach::lessons;
-use crate::viewer::classroom::lesson::titles;
+use crate::viewer::built_in::titles;
 use crate::viewer::commands::Command;
 use crate::viewer::lab::Lab;
 use crate::viewer::look::theme::bold;
