@@ -1,4 +1,5 @@
 //! Values of the scene that never reach the picture, because a lesson or a comparison puts others in their place.
+//! The inspector adds those that another setting leaves idle.
 
 use super::look::form::Tip;
 use crate::scene::{Entries, Scene};
@@ -10,18 +11,22 @@ pub struct Keys {
     /// What the lesson binds, and what each view sets. In these, `*` is every item of a list.
     bound: Vec<String>,
     views: Vec<Vec<String>>,
+    /// Keys that have no effect for another reason, and that reason.
+    idle: Vec<(String, &'static str)>,
 }
 
 fn keys_of<T>(entries: &Entries<T>) -> Vec<String> {
     entries.0.iter().map(|(key, _)| key.trim().to_owned()).collect()
 }
 
-/// Whether to set one of `patterns` is to replace all of `key`.
-fn covers(patterns: &[String], key: &str) -> bool {
-    patterns.iter().any(|pattern| {
-        let mut parts = key.split('.');
-        pattern.split('.').all(|wanted| parts.next().is_some_and(|part| wanted == part || wanted == "*"))
-    })
+/// Whether to set `pattern` is to replace some of `key`.
+fn touches(pattern: &str, key: &str) -> bool {
+    pattern.split('.').zip(key.split('.')).all(|(wanted, part)| wanted == part || wanted == "*")
+}
+
+/// Whether it is to replace all of it.
+fn covers(pattern: &str, key: &str) -> bool {
+    touches(pattern, key) && pattern.split('.').count() <= key.split('.').count()
 }
 
 impl Keys {
@@ -32,7 +37,11 @@ impl Keys {
             views => views.iter().map(|view| keys_of(&view.set)).collect(),
         });
         let bound = scene.lesson.as_ref().map(|lesson| keys_of(&lesson.bind)).unwrap_or_default();
-        Self { table: String::new(), bound, views: views.collect() }
+        Self { table: String::new(), bound, views: views.collect(), idle: Vec::new() }
+    }
+
+    pub fn with_idle(self, idle: Vec<(String, &'static str)>) -> Self {
+        Self { idle, ..self }
     }
 
     pub fn under(&self, name: &str) -> Self {
@@ -44,24 +53,32 @@ impl Keys {
         format!("{}.{name}", self.table).trim_matches('.').to_owned()
     }
 
-    /// Why changing the value would change no picture, if it would not.
+    /// Says so if the lesson or every view sets the value itself.
     pub fn overruled(&self, name: &str) -> Option<&'static str> {
         let key = self.key(name);
-        if !self.views.is_empty() && self.views.iter().all(|view| covers(view, &key)) {
+        let is_set = |patterns: &Vec<String>| patterns.iter().any(|pattern| covers(pattern, &key));
+        if !self.views.is_empty() && self.views.iter().all(is_set) {
             Some("Every view of this comparison sets this itself. Learn > Comparison changes the views.")
         } else {
-            covers(&self.bound, &key).then_some("The lesson sets this itself. Use the controls in its panel.")
+            is_set(&self.bound).then_some("The lesson sets this itself. Use the controls in its panel.")
         }
+    }
+
+    /// Why changing the value would change no picture, if it would not.
+    pub fn why_not(&self, name: &str) -> Option<&'static str> {
+        let key = self.key(name);
+        self.overruled(name)
+            .or_else(|| self.idle.iter().find(|(pattern, _)| covers(pattern, &key)).map(|&(_, why)| why))
     }
 
     /// Whether even one view may show another value than the scene's own.
     pub fn varies(&self, name: &str) -> bool {
-        self.views.iter().chain([&self.bound]).any(|patterns| covers(patterns, &self.key(name)))
+        self.views.iter().chain([&self.bound]).flatten().any(|pattern| touches(pattern, &self.key(name)))
     }
 
-    /// The tooltip of the row that edits the value. It greys the row if the value is overruled.
+    /// The tooltip of the row that edits the value. It greys the row if the value has no effect.
     pub fn tip<'a>(&self, name: &str, text: &'a str) -> Tip<'a> {
-        Tip { text, key: Some(self.key(name)), why_not: self.overruled(name) }
+        Tip { text, key: Some(self.key(name)), why_not: self.why_not(name) }
     }
 }
 
@@ -71,12 +88,10 @@ mod tests {
 
     #[test]
     fn a_table_covers_its_parts_and_a_part_does_not_cover_its_table() {
-        let patterns = ["objects.*.material", "lights.1.position.0"].map(str::to_owned);
+        let patterns = ["objects.*.material", "lights.1.position.0"];
+        let is_covered = |key| patterns.iter().any(|pattern| covers(pattern, key));
         let covered = ["objects.7.material", "objects.0.material.diffuse.2", "lights.1.position.0"];
         let free = ["objects.0.back_material", "objects.0", "lights.1.position", "lights.10.position.0"];
-        assert_eq!(
-            (covered.map(|key| covers(&patterns, key)), free.map(|key| covers(&patterns, key))),
-            ([true; 3], [false; 4])
-        );
+        assert_eq!((covered.map(is_covered), free.map(is_covered)), ([true; 3], [false; 4]));
     }
 }

@@ -157,10 +157,8 @@ fn a_view_with_no_label_goes_by_its_number() {
 
 #[test]
 fn what_every_view_or_the_lesson_sets_cannot_be_chosen() {
-    let is_greyed = |user: &User| {
-        ["Shading: Flat", "Highlight model", "Diffuse term"]
-            .map(|label| user.control(label).accesskit_node().is_disabled())
-    };
+    let is_greyed =
+        |user: &User| ["Shading: Flat", "Highlight model", "Diffuse term"].map(|label| user.is_greyed(label));
     let views = "compare.views = [
         { set = { lighting.shading = 'flat', lighting.terms = ['diffuse'] } },
         { set = { lighting.shading = 'gouraud' } },

@@ -7,13 +7,13 @@ use egui_kittest::kittest::NodeT;
 
 use super::User;
 use crate::scene::format::Detail;
-use crate::scene::{Node, Scene};
+use crate::scene::{Compare, Entries, Node, Scene};
 use crate::viewer::selection::Selection;
 
 /// Each key that can be left open is given, and each row that depends on another value shows.
 const FULL: &str = r#"
 camera = { eye = [0, 2, 8], target = [0, 0, 0], fov = 40, near = 1, far = 50 }
-lighting = { shading = "flat", specular = "cook-torrance" }
+lighting = { shading = "flat", specular = "cook-torrance", two_sided = true }
 test = { tolerance = 1, max_pixels = 1, forgive_edges = true }
 lights = [{ type = "spot", orbit = 1 }, { type = "area", grid = [1, 1] }]
 planes = [{ shadow = "color", material.texture = "builtin:checker" }]
@@ -97,15 +97,7 @@ fn the_panels_edit_every_key() {
             user.harness.step();
         };
         reset(&mut user);
-        let folds = user
-            .harness
-            .root()
-            .children_recursive()
-            .filter(|node| node.accesskit_node().role() == Role::DisclosureTriangle);
-        folds
-            .filter(|fold| fold.accesskit_node().toggled() != Some(true.into()))
-            .for_each(|fold| fold.click_accesskit());
-        user.settle();
+        user.open_folds();
         for (role, label) in controls(&user) {
             let skipped = matches!(role, Role::DisclosureTriangle | Role::ColorWell | Role::Splitter);
             let is_preset =
@@ -137,4 +129,44 @@ fn the_panels_edit_every_key() {
     missing.extend(["lighting.mistake", "objects.matrix", "camera.frustum"].map(str::to_owned));
     missing.retain(|key| !edited.contains(key) && !ELSEWHERE.iter().any(|start| key.starts_with(start)));
     assert_eq!(missing, BTreeSet::new());
+}
+
+/// The dotted keys of the values in a tree, with `*` for the places in lists of tables.
+fn leaves(node: &Node, key: &str) -> Vec<String> {
+    match node {
+        Node::Table(entries) => entries
+            .iter()
+            .flat_map(|(name, node)| leaves(node, format!("{key}.{name}").trim_start_matches('.')))
+            .collect(),
+        Node::List(items) if matches!(items.first(), Some(Node::Table(_))) => {
+            items.iter().flat_map(|item| leaves(item, &format!("{key}.*"))).collect()
+        }
+        _ => vec![key.to_owned()],
+    }
+}
+
+#[test]
+fn every_row_knows_its_key_and_is_greyed_when_a_comparison_sets_it() {
+    let mut user = User::new(FULL);
+    user.harness.set_size([600.0, 2400.0].into());
+    let mut keys = leaves(&user.scene().to_tree(Detail::Full), "");
+    keys.extend(
+        ["lighting.mistake", "lighting.shader", "objects.*.file", "objects.*.matrix", "objects.*.back_material"]
+            .map(str::to_owned),
+    );
+    // A view cannot set how it is tested.
+    keys.retain(|key| !key.starts_with("test"));
+    let vary = Entries(keys.into_iter().map(|key| (key, Node::Bool(true))).collect());
+    user.lab_mut().document.scene.compare = Some(Compare { vary, ..Compare::default() });
+
+    let mut live = BTreeSet::new();
+    for selection in Selection::all(&user.scene().clone()).chain([Selection::Scene]) {
+        user.lab_mut().selection = selection;
+        user.harness.step();
+        user.open_folds();
+        let rows =
+            controls(&user).into_iter().filter(|(role, _)| !matches!(role, Role::DisclosureTriangle | Role::Button));
+        live.extend(rows.map(|(_, label)| label).filter(|label| !user.is_greyed(label)));
+    }
+    assert_eq!(Vec::from_iter(live), ["Name"]);
 }

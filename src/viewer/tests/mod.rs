@@ -4,6 +4,7 @@ mod camera;
 mod every_key;
 mod files;
 mod handling;
+mod overruled;
 mod panels;
 mod random;
 
@@ -12,7 +13,7 @@ use std::time::{Duration, Instant};
 
 use egui::emath::GuiRounding;
 use egui::{Event, Key, Modifiers, PointerButton, Pos2, Rect, Vec2};
-use egui_kittest::kittest::Queryable;
+use egui_kittest::kittest::{NodeT, Queryable};
 use egui_kittest::{Harness, Node};
 use glam::DVec3;
 
@@ -127,6 +128,18 @@ impl User {
 
     pub fn sees(&self, text: &str) -> bool {
         self.harness.query_all_by_label_contains(text).next().is_some()
+    }
+
+    pub fn is_greyed(&self, label: &str) -> bool {
+        self.control(label).accesskit_node().is_disabled()
+    }
+
+    pub fn open_folds(&mut self) {
+        let folds = self.harness.query_all_by_role(egui::Role::DisclosureTriangle);
+        folds
+            .filter(|fold| fold.accesskit_node().toggled() != Some(true.into()))
+            .for_each(|fold| fold.click_accesskit());
+        self.settle();
     }
 
     pub fn click(&mut self, label: &str) {

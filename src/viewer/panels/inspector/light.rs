@@ -6,6 +6,7 @@ use glam::DVec3;
 use super::{TURNING_TIP, length, turning_speed};
 use crate::scene::{Color, Light, LightKind, Space, Stage};
 use crate::viewer::lab::Lab;
+use crate::viewer::look::form::Tip;
 use crate::viewer::look::widgets::{section, segmented, unless};
 use crate::viewer::look::{Number, form};
 use crate::viewer::overruled::Keys;
@@ -27,7 +28,8 @@ pub fn ui(ui: &mut Ui, keys: &Keys, index: usize, lab: &mut Lab) {
     let before = light.diffuse;
     let mut both = before;
     let tip = keys.tip("diffuse", "The light's colour and strength. Its highlight follows; Terms has each alone.");
-    form::color(ui, "Brightness", tip, &mut both, 2.0);
+    // With the diffuse term off, it still moves the highlight.
+    form::color(ui, "Brightness", Tip { why_not: keys.overruled("diffuse"), ..tip }, &mut both, 2.0);
     if both != before {
         light.specular = following(light.specular, before, both);
         light.diffuse = both;

@@ -25,7 +25,7 @@ pub fn ui(ui: &mut Ui, keys: &Keys, material: &mut Material, face: Face, lab: &m
     let side = if face == Face::Back { "Back " } else { "" };
     let label = |name: &str| title(&format!("{side}{name}"));
     let mut chosen = None;
-    unless(ui, keys.overruled("preset"), |ui| {
+    unless(ui, keys.why_not("preset"), |ui| {
         chosen = spheres.ui(ui, &mut lab.preview, side, material.preset.as_deref())
     });
     if let Some(preset) = chosen {

@@ -1,5 +1,6 @@
 //! The values of what is selected.
 
+mod idle;
 mod light;
 mod material;
 mod object;
@@ -28,7 +29,8 @@ pub struct Inspector {
 impl Inspector {
     pub fn ui(&mut self, ui: &mut Ui, lab: &mut Lab) {
         let selection = lab.selection;
-        let keys = &Keys::of(&lab.document.scene).under(&selection.key());
+        let idle = idle::values(&lab.document.scene, selection, has_vertex_colors(lab));
+        let keys = &Keys::of(&lab.document.scene).with_idle(idle).under(&selection.key());
         let was_animated = lab.document.scene.is_animated();
         // Each kind has its own folds, which stay as they are from one light or object to the next.
         ui.push_id(std::mem::discriminant(&selection), |ui| {
@@ -48,6 +50,13 @@ impl Inspector {
         });
         lab.playing |= !was_animated && lab.document.scene.is_animated();
     }
+}
+
+/// Whether every part of what is selected has them.
+fn has_vertex_colors(lab: &Lab) -> bool {
+    let items = lab.preview.stage().into_iter().flat_map(|stage| &stage.items);
+    let mut parts = items.filter(|item| Selection::from(item.owner) == lab.selection).peekable();
+    parts.peek().is_some() && parts.all(|item| !item.mesh().colors.is_empty())
 }
 
 fn header(ui: &mut Ui, lab: &mut Lab) {

@@ -5,7 +5,7 @@ use glam::{DMat4, DVec3, EulerRot};
 
 use super::material::Face;
 use super::spheres::Spheres;
-use super::{TURNING_TIP, file_row, length, material, turning_speed};
+use super::{TURNING_TIP, file_row, has_vertex_colors, length, material, turning_speed};
 use crate::mesh::Shape;
 use crate::scene::{Color, ColorMaterial, Object, Owner, Scale, ShadowLook};
 use crate::viewer::files::Purpose;
@@ -19,7 +19,6 @@ pub fn object(ui: &mut Ui, keys: &Keys, index: usize, lab: &mut Lab, spheres: &m
     let mut object = lab.document.scene.objects[index].clone();
     let item = lab.preview.stage().and_then(|stage| stage.items.iter().find(|item| item.owner == Owner::Object(index)));
     let own_material = item.map(|item| item.front.clone()).unwrap_or_default();
-    let has_vertex_colors = item.is_some_and(|item| !item.mesh().colors.is_empty());
     placement(ui, keys, &mut object, lab.reach());
 
     // The file's own materials hold until one is edited, and that edit starts from the first of them.
@@ -51,7 +50,7 @@ pub fn object(ui: &mut Ui, keys: &Keys, index: usize, lab: &mut Lab, spheres: &m
             .iter_mut()
             .for_each(|back| material::ui(ui, &keys.under("back_material"), back, Face::Back, lab, spheres));
     });
-    section(ui, "Colour material", false, |ui| color_material(ui, keys, &mut object, has_vertex_colors));
+    section(ui, "Colour material", false, |ui| color_material(ui, keys, &mut object, has_vertex_colors(lab)));
     section(ui, "Matrix", false, |ui| matrix(ui, keys, &mut object));
     lab.document.scene.objects[index] = object;
 }
@@ -97,7 +96,8 @@ fn mesh(ui: &mut Ui, keys: &Keys, object: &mut Object, lab: &mut Lab) {
 }
 
 fn color_material(ui: &mut Ui, keys: &Keys, object: &mut Object, has_vertex_colors: bool) {
-    let tip = keys.tip("color_material", "As glColorMaterial: the object's colour, or else the file's vertex colours, stand in for this part of the material");
+    let text = "As glColorMaterial: the part of the material that the object's colour, or its vertex colours, replace";
+    let tip = keys.tip("color_material", text);
     form::optional_choice(ui, "Replaces", tip, &mut object.color_material, "Nothing");
     let mut given = object.color.is_some();
     let tip = if has_vertex_colors {
@@ -109,7 +109,13 @@ fn color_material(ui: &mut Ui, keys: &Keys, object: &mut Object, has_vertex_colo
         object.color = given.then_some(Color::rgb(0.9, 0.5, 0.2));
         object.color_material = object.color_material.or(given.then_some(ColorMaterial::AmbientAndDiffuse));
     }
-    object.color.iter_mut().for_each(|color| form::color(ui, "Colour", "As glColor", color, 1.0));
+    if let Some(color) = &mut object.color {
+        let mut tip = keys.tip("color", "As glColor");
+        if object.color_material.is_none() && !keys.varies("color_material") {
+            tip.why_not = Some("This colour replaces nothing yet. Choose what, above.");
+        }
+        form::color(ui, "Colour", tip, color, 1.0);
+    }
 }
 
 fn matrix(ui: &mut Ui, keys: &Keys, object: &mut Object) {
@@ -155,8 +161,8 @@ pub fn plane(ui: &mut Ui, keys: &Keys, index: usize, lab: &mut Lab, spheres: &mu
     form::vector(ui, "Normal", tip, &mut plane.normal, Number::free(0.01));
     let tip = keys.tip("size", "The side of the square");
     form::number(ui, "Size", tip, &mut plane.size, Number::within(reach / 10.0..=reach * 30.0).curved());
-    let tip = keys.tip("shadow", "Ambient: a point loses each light that it cannot see. Color: a point that misses any light has one fixed colour.");
-    form::choice(ui, "Shadow", tip, &mut plane.shadow);
+    let text = "Ambient: a point loses each light that it cannot see. Color: one that misses any light has one colour.";
+    form::choice(ui, "Shadow", keys.tip("shadow", text), &mut plane.shadow);
     if plane.shadow == ShadowLook::Color {
         let tip = keys.tip("shadow_color", "The colour of every point in shadow");
         form::color(ui, "Shadow colour", tip, &mut plane.shadow_color, 1.0);
