@@ -7,6 +7,7 @@ mod handling;
 mod overruled;
 mod panels;
 mod random;
+mod stored;
 
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
