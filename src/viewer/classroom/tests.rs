@@ -101,6 +101,26 @@ fn a_folder_of_lessons_is_a_course_and_a_real_edit_is_not_lost() {
 }
 
 #[test]
+fn a_lesson_that_was_only_played_with_reloads_with_no_question() {
+    let mut user = User::with_files(&[("1.toml", LESSON)]);
+    user.click("Axes");
+    std::fs::write(user.path("1.toml"), LESSON.replace("Arrows", "More arrows")).unwrap();
+    user.wait_until("it reloads", |user| title(user) == "More arrows");
+}
+
+#[test]
+fn a_lessons_restored_edits_are_still_work() {
+    let mut crashed = User::with_files(&[("1.toml", LESSON)]);
+    crashed.press(Key::F2);
+    let mut user = crashed.another();
+    drop(crashed);
+    user = user.another();
+    user.click("Restore them");
+    user.press_with(Modifiers::COMMAND, Key::Q);
+    assert!(user.sees("Save the edits to 1.toml?"));
+}
+
+#[test]
 fn the_welcome_screen_offers_every_lesson() {
     let mut user = User::with(Scene::welcome());
     user.press(Key::Space);

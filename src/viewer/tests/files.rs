@@ -9,6 +9,7 @@ use crate::figure::Renderer;
 use crate::picture::Picture;
 use crate::render::Gpu;
 use crate::scene::Scene;
+use crate::teach::lessons;
 
 const TRIANGLE: &str = "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n";
 const TWO_TRIANGLES: &str = "v 0 0 0\nv 3 0 0\nv 0 1 0\nv 1 1 0\nf 1 2 3\nf 2 4 3\n";
@@ -194,4 +195,32 @@ fn a_big_model_loads_while_the_window_goes_on() {
     assert!(user.sees("Loading big.obj") || user.sees("Loading the scene"));
     user.wait_until("it is there", |user| triangles(user) == 1);
     assert!(!user.sees("Loading"));
+}
+
+#[test]
+fn a_screenshot_goes_where_save_starts_and_has_the_same_name() {
+    let lesson = &lessons::all()[0];
+    let mut user = User::with(lesson.scene());
+    std::fs::create_dir(user.path("models")).unwrap();
+    write(user.path("models/a.obj"), TRIANGLE).unwrap();
+    for stem in [lesson.name, "models/a"] {
+        user.press(Key::F12);
+        user.press_with(Modifiers::COMMAND, Key::S);
+        user.press(Key::Enter);
+        assert!(
+            user.path(&format!("{stem}-001.png")).exists() && user.path(&format!("{stem}.toml")).exists(),
+            "{stem}"
+        );
+        user.drop_file(&user.path("models/a.obj"));
+        user.wait_until("the model shows", |user| triangles(user) == 1);
+    }
+}
+
+#[test]
+fn a_model_that_only_a_view_names_is_awaited() {
+    let scene = "objects = [{ mesh = 'cube' }]\ncompare.views = [{}, { set.objects.0.file = 'a.obj' }]";
+    let mut user = User::with_files(&[("both.toml", scene)]);
+    assert!(user.sees("a.obj"));
+    write(user.path("a.obj"), TRIANGLE).unwrap();
+    user.wait_until("it is drawn", |user| user.lab().preview.current_stage().is_some());
 }

@@ -72,6 +72,20 @@ fn escape_cancels_a_drag() {
 }
 
 #[test]
+fn a_drag_does_not_move_the_thing_that_takes_a_deleted_ones_place() {
+    let mut user = User::new(&format!("{BALL}[[lights]]\nposition = [2, 2, 1]"));
+    let (other, from) = (user.scene().lights[1].clone(), user.at(LAMP));
+    user.harness.hover_at(from);
+    user.button(from, PointerButton::Primary, true);
+    (1..4).for_each(|step| user.harness.hover_at(from + vec2(30.0 * step as f32, 0.0)));
+    user.settle();
+    user.press(Key::Delete);
+    user.harness.hover_at(from + vec2(0.0, 90.0));
+    user.settle();
+    assert_eq!(user.scene().lights, [other]);
+}
+
+#[test]
 fn a_dragged_highlight_ends_under_the_pointer() {
     for kind in ["point", "directional"] {
         // A black ball shows only its highlight, which is at its front, since the light is behind the eye.
