@@ -326,7 +326,7 @@ fn any_scene_becomes_a_comparison_with_a_divider() {
 #[test]
 fn the_gallery_shows_a_mistake_and_opens_it_as_a_wipe() {
     let mut user = User::new(WALL);
-    user.press_with(Modifiers::COMMAND, Key::M);
+    user.press_with(Modifiers::COMMAND, Key::G);
     user.press(Key::F2);
     assert_eq!(user.scene().lighting.shading, Shading::Phong, "keys do not reach the scene under a page");
     user.click("Normal flipped");

@@ -20,6 +20,8 @@ const SHIFT: Modifiers = Modifiers::SHIFT;
 /// Cmd on macOS.
 const CTRL: Modifiers = Modifiers::COMMAND;
 const CTRL_SHIFT: Modifiers = CTRL.plus(SHIFT);
+/// Only macOS has these two. It keeps F11 for itself.
+const MAC_CTRL_CMD: Modifiers = Modifiers::MAC_CMD.plus(Modifiers::CTRL);
 
 const fn entry(command: Command, name: &'static str, keys: &'static [(Modifiers, Key)]) -> Entry {
     Entry { command, name, keys }
@@ -78,7 +80,7 @@ static SHOW: [Entry; 16] = [
     entry(Command::ToggleFill, "Picture fills the window", &[]),
     entry(Command::TogglePanels, "Side panels", &[(CTRL, Key::B)]),
     entry(Command::ToggleTheme, "Dark theme", &[(CTRL, Key::T)]),
-    entry(Command::ToggleFullScreen, "Full screen", &[(PLAIN, Key::F11)]),
+    entry(Command::ToggleFullScreen, "Full screen", &[(PLAIN, Key::F11), (MAC_CTRL_CMD, Key::F)]),
 ];
 
 static FILES: [Entry; 11] = [
@@ -97,7 +99,7 @@ static FILES: [Entry; 11] = [
 
 static CLASSROOM: [Entry; 14] = [
     entry(Command::OpenPage(Page::Lessons), "Lessons…", &[(CTRL, Key::L)]),
-    entry(Command::OpenPage(Page::Gallery), "Gallery of mistakes…", &[(CTRL, Key::M)]),
+    entry(Command::OpenPage(Page::Gallery), "Gallery of mistakes…", &[(CTRL, Key::G)]),
     entry(Command::OpenPage(Page::Quiz), "Quiz…", &[]),
     entry(Command::Browse(Purpose::Diagnose), "Diagnose a picture…", &[]),
     entry(Command::Present, "Present", &[(PLAIN, Key::F5)]),
@@ -117,10 +119,11 @@ pub fn entries() -> impl Iterator<Item = &'static Entry> {
 }
 
 impl Entry {
-    /// Its first keys, as this system writes them.
+    /// Its first keys, or those that it has for this system, as the system writes them.
     pub fn keys_text(&self, ctx: &Context) -> String {
-        self.keys
-            .first()
+        let native = self.keys.iter().find(|(modifiers, _)| modifiers.mac_cmd && ctx.os().is_mac());
+        native
+            .or(self.keys.first())
             .map_or(String::new(), |&(modifiers, key)| ctx.format_shortcut(&KeyboardShortcut::new(modifiers, key)))
     }
 }

@@ -32,13 +32,14 @@ pub fn run(scene: Scene) -> Result<()> {
     if scene.named_files().iter().any(|file| !file.exists()) {
         Stage::new(&scene, &mut Assets::default())?;
     }
-    let events = EventLoop::with_user_event().build().map_err(|_| no_display())?;
+    let mut builder = EventLoop::with_user_event();
+    // That menu's Quit would take ⌘Q, and end the process with no question about unsaved edits.
+    #[cfg(target_os = "macos")]
+    winit::platform::macos::EventLoopBuilderExtMacOS::with_default_menu(&mut builder, false);
+    let events = builder.build().map_err(|_| no_display())?;
     let mut shell = Shell { scene: Some(scene), proxy: events.create_proxy(), open: None, outcome: Ok(()) };
     let ended = events.run_app(&mut shell);
-    if let Some(mut open) = shell.open.take() {
-        // Unless the user chose to close, what is unsaved is offered at the next start.
-        open.app.files.shut_down(&open.app.lab);
-    }
+    shell.shut_down();
     shell.outcome.and(ended.map_err(|error| Error::adapter(format!("the display went away: {error}"))))
 }
 
@@ -192,6 +193,13 @@ impl Open {
 }
 
 impl Shell {
+    /// Unless the user chose to close, what is unsaved is offered at the next start.
+    fn shut_down(&mut self) {
+        if let Some(mut open) = self.open.take() {
+            open.app.files.shut_down(&open.app.lab);
+        }
+    }
+
     fn stop_on(&mut self, outcome: Result<()>, events: &ActiveEventLoop) {
         if outcome.is_err() {
             self.outcome = outcome;
@@ -250,6 +258,11 @@ impl ApplicationHandler<Wake> for Shell {
                 open.window.request_redraw();
             }
         }
+    }
+
+    /// When macOS ends the process, as it does at logging out, the loop never returns.
+    fn exiting(&mut self, _: &ActiveEventLoop) {
+        self.shut_down();
     }
 
     fn about_to_wait(&mut self, events: &ActiveEventLoop) {

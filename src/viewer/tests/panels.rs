@@ -174,6 +174,20 @@ fn h_lists_the_keys() {
 }
 
 #[test]
+fn on_macos_the_keys_are_that_systems() {
+    let mut user = User::new(BALL);
+    user.harness.ctx.set_os(egui::os::OperatingSystem::Mac);
+    let cmd = Modifiers::MAC_CMD | Modifiers::COMMAND;
+    user.press(Key::W);
+    user.press_with(Modifiers::CTRL, Key::Z);
+    assert!(user.scene().overlays.wireframe);
+    user.press_with(cmd, Key::Z);
+    assert!(!user.scene().overlays.wireframe);
+    user.press(Key::H);
+    assert!(user.sees("Undo: ⌘Z") && user.sees("Full screen: ⌃⌘F") && !user.sees("Ctrl"));
+}
+
+#[test]
 fn a_still_scene_asks_for_no_frames_and_a_passing_pointer_draws_nothing() {
     let mut user = User::new(BALL);
     user.click("Ball");
