@@ -90,3 +90,35 @@ impl std::error::Error for Error {}
 
 /// Something the user should know, though the work went on. It is placed and printed as an error is.
 pub(crate) type Warning = Error;
+
+/// Keeps the first warning of each kind and counts the rest, where a list could run to a million lines.
+#[derive(Default)]
+pub(crate) struct Warnings(Vec<(&'static str, Warning, usize)>);
+
+impl Warnings {
+    /// Only the first of a `kind` needs its `cause` put into words.
+    pub fn add(&mut self, kind: &'static str, file: &Path, line: usize, cause: impl FnOnce() -> String) {
+        self.add_placed(kind, || Error::input(cause()).in_file(file).at_line(line));
+    }
+
+    /// A warning whose words are always the same.
+    pub fn note(&mut self, cause: &'static str, file: &Path, line: usize) {
+        self.add(cause, file, line, || cause.into());
+    }
+
+    /// A warning that knows its own file and line.
+    pub fn add_placed(&mut self, kind: &'static str, warning: impl FnOnce() -> Warning) {
+        match self.0.iter_mut().find(|(known, ..)| *known == kind) {
+            Some((.., count)) => *count += 1,
+            None => self.0.push((kind, warning(), 1)),
+        }
+    }
+
+    pub fn into_list(self) -> Vec<Warning> {
+        let counted = |(_, first, count): (_, Warning, usize)| match count {
+            1 => first,
+            _ => Warning { cause: format!("{} (and {} more like it)", first.cause, count - 1), ..first },
+        };
+        self.0.into_iter().map(counted).collect()
+    }
+}

@@ -60,6 +60,7 @@ mod teach;
 #[cfg(feature = "viewer")]
 mod viewer;
 
+/// For the `shadelab` binary alone. It is no part of the library's API.
 #[doc(hidden)]
 pub use cli::main as run_command_line;
 pub use error::{Error, ErrorKind, Result};

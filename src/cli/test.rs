@@ -7,6 +7,7 @@ use super::diff::ThresholdArgs;
 use super::{Outcome, print, progress};
 use crate::error::{Error, ErrorKind, Result};
 use crate::figure::Renderer;
+use crate::files::has_extension;
 use crate::snapshot::{Html, Junit, Run, Selection, Shard, Suite, Summary, Update, console_text, counted, indented};
 use crate::teach::diagnose;
 
@@ -61,8 +62,10 @@ struct Reports {
 }
 
 pub fn run(args: Args) -> Result<Outcome> {
-    if let Some(file) = args.junit.iter().find(|file| file.extension().is_some_and(|e| e == "toml" || e == "png")) {
-        return Err(Error::input("--junit would write XML under the name of a scene or a baseline").in_file(file));
+    let is_input =
+        |file: &&PathBuf| ["toml", "png", "obj", "mtl", "wgsl"].iter().any(|ending| has_extension(file, ending));
+    if let Some(file) = args.junit.iter().find(is_input) {
+        return Err(Error::input("--junit would write XML under the name of a scene or one of its files").in_file(file));
     }
     let selection = Selection { filters: args.filters.clone(), skips: args.skip.clone(), shard: args.shard };
     let suite = Suite::find(&args.dir, &selection)?;

@@ -78,6 +78,12 @@ pub fn decode_line(bytes: &[u8]) -> Cow<'_, str> {
     text.chars().filter_map(keep).collect()
 }
 
+/// The bytes in a legacy code page that [`decode_line`] reads as `line`, or else its UTF-8.
+pub fn encode_legacy_line(line: &str) -> Cow<'_, [u8]> {
+    let (bytes, ..) = WINDOWS_1252.encode(line);
+    if decode_line(&bytes) == line { bytes } else { line.as_bytes().into() }
+}
+
 /// `name`, and then what it says in other common code pages, in case [`decode_line`] took it for Windows-1252.
 pub fn readings(name: &str) -> Vec<String> {
     use encoding_rs::*;

@@ -80,3 +80,8 @@ fn list(folder: &Path) -> HashMap<String, PathBuf> {
     names.sort();
     names.iter().map(|name| (folded(&decode_line(name.as_encoded_bytes())), folder.join(name))).collect()
 }
+
+/// Whether the file's name ends so, in any letter case.
+pub fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case(extension))
+}

@@ -3,13 +3,15 @@
 mod encoding;
 mod find;
 mod read;
+mod rewrite;
 #[cfg(test)]
 mod tests;
 mod text;
 mod write;
 
 pub use encoding::{folded, readings};
-pub use find::Finder;
+pub use find::{Finder, has_extension};
 pub use read::{read, read_start};
-pub use text::{Line, TextFile, read_text};
+pub use rewrite::rewrite_text;
+pub use text::{Line, TextFile, is_unicode_line, read_text};
 pub use write::write_atomically;

@@ -84,6 +84,18 @@ fn only_ordinary_files_within_the_limit_are_read() {
     assert!(message(&path).contains("1025 bytes, and the limit is 1 KiB"));
 }
 
+#[test]
+fn a_read_only_file_is_not_replaced() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a");
+    write_atomically(&path, b"old").unwrap();
+    let mut permissions = path.metadata().unwrap().permissions();
+    permissions.set_readonly(true);
+    std::fs::set_permissions(&path, permissions).unwrap();
+    assert!(write_atomically(&path, b"new").unwrap_err().to_string().ends_with("it is read-only"));
+    assert_eq!(read(&path, 9).unwrap(), b"old");
+}
+
 #[cfg(unix)]
 #[test]
 fn devices_and_pipes_are_refused_without_waiting() {

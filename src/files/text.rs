@@ -22,12 +22,24 @@ pub fn read_text(path: &Path, limit: u64) -> Result<String> {
     Ok(text)
 }
 
+/// Whether the line of that number is in one of Unicode's encodings, so that its letters are no guess.
+pub fn is_unicode_line(path: &Path, number: usize) -> bool {
+    let mut is_unicode = true;
+    let visit = |line: Line| {
+        is_unicode &= line.number != number || str::from_utf8(line.bytes).is_ok();
+        Ok(())
+    };
+    TextFile::open(path, u64::MAX).and_then(|file| file.for_each_line(&|_| {}, visit)).is_err() || is_unicode
+}
+
 /// One line, decoded, without its line end.
 #[derive(Clone, Copy)]
 pub struct Line<'a> {
     /// Counted from 1.
     pub number: usize,
     pub text: &'a str,
+    /// Before it was decoded. A file in UTF-16 or UTF-32 is UTF-8 by now.
+    pub bytes: &'a [u8],
     /// False for a last line that just stops, as that of a cut-off file does.
     pub is_ended: bool,
 }
@@ -85,7 +97,8 @@ impl<'a> TextFile<'a> {
                         &decoded
                     }
                 };
-                visit(Line { number, text, is_ended: end < block.len() }).map_err(|e| e.in_file(path))?;
+                let line = Line { number, text, bytes: &block[start..end], is_ended: end < block.len() };
+                visit(line).map_err(|e| e.in_file(path))?;
                 number += 1;
                 // CR CR LF is what CR LF becomes when Windows converts it a second time.
                 start = match block[end..] {

@@ -50,6 +50,12 @@ impl Faces {
         self.normals.get(self.corner_attributes[corner] as usize).copied().filter(|&normal| normal != Vec3::ZERO)
     }
 
+    /// Whether any corner has no usable normal. Corners share normals, so this looks at each only once.
+    pub fn lacks_normals(&self) -> bool {
+        let last = self.corner_attributes.iter().copied().max();
+        last.is_some_and(|last| last as usize >= self.normals.len()) || self.normals.contains(&Vec3::ZERO)
+    }
+
     fn uv(&self, corner: usize) -> Option<Vec2> {
         self.uvs.get(self.corner_attributes[corner] as usize).copied().filter(|uv| uv.is_finite())
     }
@@ -64,8 +70,12 @@ pub struct MeshBuilder<'a> {
     faces: &'a Faces,
     /// For each corner, the normal to use if the file gives none.
     computed_normals: &'a [Vec3],
-    /// For each position, the latest vertex that the mesh in hand has there.
+    /// Whether any position is not finite, so that each face must be checked.
+    has_holes: bool,
+    /// For each position, the latest vertex there, counted through all the meshes.
     latest: Vec<u32>,
+    /// How many vertices the meshes before the one in hand have.
+    built: u32,
     /// For each vertex of the mesh in hand, the one before it at the same position.
     earlier: Vec<u32>,
     triangulator: Triangulator,
@@ -74,7 +84,9 @@ pub struct MeshBuilder<'a> {
 impl<'a> MeshBuilder<'a> {
     pub fn new(faces: &'a Faces, computed_normals: &'a [Vec3]) -> Self {
         let latest = vec![NONE; faces.positions.len()];
-        Self { faces, computed_normals, latest, earlier: Vec::new(), triangulator: Triangulator::default() }
+        let has_holes = !faces.positions.iter().all(|position| position.is_finite());
+        let (built, earlier, triangulator) = Default::default();
+        Self { faces, computed_normals, has_holes, latest, built, earlier, triangulator }
     }
 
     /// A mesh of the faces in `runs`, with its vertices in the order of their first use.
@@ -84,7 +96,6 @@ impl<'a> MeshBuilder<'a> {
         let has_uvs = !faces.uvs.is_empty() && all_faces().flatten().any(|corner| faces.uv(corner).is_some());
         let has_colors = !faces.colors.is_empty() && all_faces().flatten().any(|corner| faces.color(corner).is_some());
         let has_polygons = all_faces().any(|corners| corners.len() > 3);
-        let has_holes = all_faces().flatten().any(|corner| !faces.position(corner).is_finite());
 
         let mut mesh = Mesh::default();
         mesh.triangles.reserve(all_faces().map(|corners| corners.len() - 2).sum());
@@ -95,7 +106,7 @@ impl<'a> MeshBuilder<'a> {
         mesh.uvs.reserve(if has_uvs { vertices } else { 0 });
         let mut polygon = Vec::new();
         for corners in all_faces() {
-            if has_holes && corners.clone().any(|corner| !faces.position(corner).is_finite()) {
+            if self.has_holes && corners.clone().any(|corner| !faces.position(corner).is_finite()) {
                 continue;
             }
             polygon.clear();
@@ -108,7 +119,7 @@ impl<'a> MeshBuilder<'a> {
         }
 
         self.earlier.clear();
-        all_faces().flatten().for_each(|corner| self.latest[faces.corner_positions[corner] as usize] = NONE);
+        self.built += mesh.positions.len() as u32;
         mesh
     }
 
@@ -117,7 +128,8 @@ impl<'a> MeshBuilder<'a> {
         let normal = faces.normal(corner).unwrap_or_else(|| self.computed_normals[corner]);
         let uv = has_uvs.then(|| faces.uv(corner).unwrap_or_default());
         let latest = &mut self.latest[faces.corner_positions[corner] as usize];
-        let mut vertex = *latest;
+        let before = latest.checked_sub(self.built).unwrap_or(NONE);
+        let mut vertex = before;
         for _ in 0..MAX_TRIES {
             let Some(&known) = mesh.normals.get(vertex as usize) else { break };
             if known == normal && mesh.uvs.get(vertex as usize) == uv.as_ref() {
@@ -125,12 +137,13 @@ impl<'a> MeshBuilder<'a> {
             }
             vertex = self.earlier[vertex as usize];
         }
-        self.earlier.push(*latest);
-        *latest = mesh.positions.len() as u32;
+        let new = mesh.positions.len() as u32;
+        self.earlier.push(before);
+        *latest = self.built + new;
         mesh.positions.push(faces.position(corner));
         mesh.normals.push(normal);
         mesh.uvs.extend(uv);
         mesh.colors.extend(has_colors.then(|| faces.color(corner).unwrap_or(NO_COLOR)));
-        *latest
+        new
     }
 }

@@ -11,9 +11,9 @@ mod syntax;
 mod tests;
 mod texture;
 mod triangulate;
-mod warnings;
 
 pub use model::{FileMaterial, Mesh, Model, Part};
+pub use mtl::picture_names;
 pub use obj::{MAX_CORNERS, MAX_OBJ_BYTES, MAX_TRIANGLES, load_obj};
 pub use shapes::Shape;
 pub use texture::{MAX_TEXTURE_PIXELS, MAX_TEXTURE_SIDE, Texture, load_texture};

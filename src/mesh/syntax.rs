@@ -35,7 +35,7 @@ pub fn for_each_statement(
         if keyword.is_empty() { Ok(()) } else { visit(Statement { line, keyword, rest, is_ended }) }
     };
     let (mut joined, mut first_line) = (String::new(), 0);
-    file.for_each_line(progress, |Line { number, text, is_ended }| {
+    file.for_each_line(progress, |Line { number, text, is_ended, .. }| {
         let text = if let [b'!'..=b'~', .., b'!'..=b'~'] = text.as_bytes() { text } else { text.trim() };
         if text.is_empty() || text.starts_with('#') {
             return Ok(());
@@ -158,4 +158,11 @@ pub fn white_level(largest: f64) -> f64 {
         ..=256.0 => 255.0,
         _ => 65_535.0,
     }
+}
+
+/// The user's own words in a message: in quotes, printable, and not at any length.
+pub fn quoted(text: &str) -> String {
+    const LONGEST: usize = 120;
+    let shown: String = text.chars().take(LONGEST).map(|c| if c.is_control() { '?' } else { c }).collect();
+    format!("\"{shown}{}\"", if text.chars().nth(LONGEST).is_some() { "…" } else { "" })
 }

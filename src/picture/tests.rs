@@ -171,6 +171,12 @@ fn an_error_names_the_file_and_knows_an_lfs_pointer() {
 }
 
 #[test]
+fn a_baseline_names_its_adapter_in_a_text_chunk() {
+    let picture = Picture { adapter: Some("A, Vulkan".into()), ..Picture::new(1, 1, vec![0; 4]) };
+    assert!(memchr::memmem::find(&picture.png().unwrap(), b"tEXtAdapter\0A, Vulkan").is_some());
+}
+
+#[test]
 fn only_a_picture_that_needs_alpha_is_saved_with_it() {
     // The colour type is the tenth byte of the header's data.
     let color_type = |alpha| Picture::new(1, 1, vec![1, 2, 3, alpha]).png().unwrap()[25];
@@ -178,7 +184,7 @@ fn only_a_picture_that_needs_alpha_is_saved_with_it() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 64, rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { cases: 64, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
     fn saving_loses_nothing(rgba in prop::collection::vec(any::<u8>(), 24), adapter in prop::option::of(any::<[char; 3]>())) {

@@ -36,10 +36,8 @@ pub struct Assets {
 
 impl Assets {
     pub(super) fn shape(&mut self, shape: Shape, tessellation: Option<u32>) -> Arc<Model> {
-        let key = Key::Made(format!("{shape:?}/{}", tessellation.unwrap_or(shape.default_tessellation())));
-        self.models
-            .find(&key)
-            .unwrap_or_else(|| self.add_model(key, Model::from_mesh(shape.mesh(tessellation)), Vec::new()))
+        let name = format!("{shape:?}/{}", tessellation.unwrap_or(shape.default_tessellation()));
+        self.made_model(&name, || Model::from_mesh(shape.mesh(tessellation)))
     }
 
     /// A model that is made by `make` the first time that `name` is asked for.
@@ -116,13 +114,26 @@ enum Key {
 #[derive(Clone, PartialEq)]
 struct Stamp {
     path: PathBuf,
-    state: Option<(PathBuf, u64, Option<SystemTime>)>,
+    state: Option<FileState>,
+}
+
+#[derive(Clone, PartialEq)]
+struct FileState {
+    real_path: PathBuf,
+    /// Links to one model from two folders are two models, since each has the materials that lie beside it.
+    real_folder: PathBuf,
+    size: u64,
+    modified: Option<SystemTime>,
 }
 
 impl Stamp {
     fn of(path: &Path) -> Self {
-        let found = path.canonicalize().ok().zip(path.metadata().ok());
-        Self { path: path.to_owned(), state: found.map(|(real, about)| (real, about.len(), about.modified().ok())) }
+        let state = || {
+            let (real_path, about) = (path.canonicalize().ok()?, path.metadata().ok()?);
+            let real_folder = Path::new(".").join(path.parent()?).canonicalize().ok()?;
+            Some(FileState { real_path, real_folder, size: about.len(), modified: about.modified().ok() })
+        };
+        Self { path: path.to_owned(), state: state() }
     }
 }
 

@@ -74,6 +74,7 @@ impl Source {
     }
 }
 
+/// Whether no table of the scene `root` has such a key.
 fn is_unknown(root: &Node, key: &str) -> bool {
     let mut trial = root.clone();
     trial.set(key, &Node::Bool(false)).is_ok()
@@ -102,7 +103,7 @@ impl Scene {
             "stl" | "ply" | "fbx" | "gltf" | "glb" | "dae" | "3ds" | "blend" | "step" | "stp" | "usd" | "usdz" => {
                 return Err(Error::input("shadelab reads models as OBJ files; export this one as OBJ").in_file(path));
             }
-            _ => Self::read(&files::read_text(path, LARGEST_SCENE_FILE)?, Some(path), path.parent().unwrap_or(path))?,
+            _ => Self::read_file(path)?,
         };
         scene.with(changes)
     }
@@ -112,13 +113,23 @@ impl Scene {
         Self::read(text, None, folder.as_ref())?.with(&[])
     }
 
+    fn read_file(path: &Path) -> Result<Self> {
+        let text = files::read_text(path, LARGEST_SCENE_FILE)?;
+        Self::read(&text, Some(path), path.parent().unwrap_or(path)).map_err(|error| match error.line() {
+            // In Shift JIS and its like, half of a letter may be a backslash, or look like a curly quote.
+            Some(line) if Node::parse(&text).is_err() && !files::is_unicode_line(path, line) => {
+                Error::input("this line is not UTF-8, and not valid TOML as it was read; save the file as UTF-8")
+                    .in_file(path)
+                    .at_line(line)
+            }
+            _ => error.in_file(path),
+        })
+    }
+
     fn read(text: &str, file: Option<&Path>, folder: &Path) -> Result<Self> {
-        let (root, lines) =
-            Node::parse(text).map_err(|error| file.iter().fold(error, |error, file| error.in_file(file)))?;
-        Self::from_tree(
-            &root,
-            Source { file: file.map(Path::to_owned), folder: folder.to_owned(), lines: Arc::new(lines) },
-        )
+        let (root, lines) = Node::parse(text)?;
+        let source = Source { file: file.map(Path::to_owned), folder: folder.to_owned(), lines: Arc::new(lines) };
+        Self::from_tree(&root, source)
     }
 
     fn from_tree(root: &Node, source: Source) -> Result<Self> {
@@ -165,7 +176,7 @@ impl Scene {
         for (key, value) in changes {
             let mut root = scene.to_tree(Detail::Full);
             let mut value = value;
-            // Removing a key that is left open does nothing, but a misspelt one is still an error.
+            // Removing a key that is left open does nothing. A misspelt one is given a value, so that it is refused.
             if *value == Node::Text(String::new()) && is_unknown(&root, key) {
                 value = &Node::Bool(false);
             }

@@ -1,8 +1,7 @@
 //! Textures that need no file, named as `builtin:checker`.
 
-use crate::mesh::Texture;
-
 use super::format::Fault;
+use crate::mesh::Texture;
 
 /// What a texture's name starts with when it is one of these.
 pub const BUILTIN_PREFIX: &str = "builtin:";

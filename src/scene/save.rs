@@ -31,10 +31,7 @@ impl Scene {
             .unwrap_or_else(|| scene.to_toml());
         let mut saved = Self::from_toml(&text, folder)?;
         saved.source.file = Some(file.to_owned());
-        // Text is read with \n for every line end, so a file from Windows gets its own back.
-        let old_bytes = files::read(file, LARGEST_SCENE_FILE).unwrap_or_default();
-        let crlf = old_bytes.windows(2).any(|pair| pair == b"\r\n");
-        files::write_atomically(file, if crlf { text.replace('\n', "\r\n") } else { text.clone() }.as_bytes())?;
+        files::rewrite_text(file, &text, self.source.file.as_deref().unwrap_or(file), LARGEST_SCENE_FILE)?;
         Ok((text, saved))
     }
 

@@ -121,7 +121,10 @@ impl Stage {
         let lights = lights
             .flat_map(|(i, light)| light.points(i, light.view_from_light(&scene.animation, view.view_from_world)));
         let lights = lights.collect();
-        Ok(Self { scene, view, lights, items, subject, shader, mistakes, switchable: false, files, warnings })
+        let mut stage =
+            Self { scene, view, lights, items, subject, shader, mistakes, switchable: false, files, warnings };
+        stage.warnings.extend(stage.doubts(&boxes));
+        Ok(stage)
     }
 
     pub fn makes(&self, mistake: Mistake) -> bool {
@@ -163,10 +166,6 @@ impl Builder<'_> {
         };
         model.libraries.iter().for_each(|library| self.note_file(library));
         model.warnings.iter().for_each(|warning| self.warn(warning.clone()));
-        if object.color.is_some() && object.color_material.is_none() {
-            self.warn(self.scene.explain(Fault::new(key("color"), "has no effect without `color_material`")));
-        }
-        object.material.iter().for_each(|material| self.doubt_colors(material, &key("material")));
         let middle = model.object_from_stored().transform_point3(model.bounds.center());
         let world_from_object = object.world_from_object(&self.scene.animation, middle);
         for (part, data) in model.parts.iter().enumerate() {
@@ -175,10 +174,6 @@ impl Builder<'_> {
                 Some(_) => self.texture(&front, &key("material.texture"))?,
                 None => self.library_texture(&front),
             };
-            if texture.is_some() && data.mesh.uvs.is_empty() && object.material.is_some() {
-                let cause = "the mesh has no texture coordinates, so the texture is not drawn";
-                self.warn(self.scene.explain(Fault::new(key("material.texture"), cause)));
-            }
             let paint = match (object.color_material, object.color) {
                 (Some(replaces), Some(color)) => Paint::Color(replaces, color),
                 (Some(replaces), None) if !data.mesh.colors.is_empty() => Paint::VertexColors(replaces),
@@ -214,7 +209,6 @@ impl Builder<'_> {
     }
 
     fn add_plane(&mut self, index: usize, plane: &Plane) -> Result<()> {
-        self.doubt_colors(&plane.material, &format!("planes.{index}.material"));
         let item = Item {
             owner: Owner::Plane(index),
             model: self.assets.made_model("square", square),
@@ -228,18 +222,6 @@ impl Builder<'_> {
         };
         self.items.push(item);
         Ok(())
-    }
-
-    /// A surface cannot send back so much more light than it gets. Someone has counted to 255.
-    fn doubt_colors(&mut self, material: &Material, key: &str) {
-        for (name, color) in
-            [("ambient", material.ambient), ("diffuse", material.diffuse), ("specular", material.specular)]
-        {
-            if color.0.max_element() > 16.0 {
-                let fault = Fault::new(name, "colours run from 0 to 1; divide by 255, or write \"#rrggbb\"");
-                self.warn(self.scene.explain(fault.under(key)));
-            }
-        }
     }
 
     /// A texture that the scene names must be there.

@@ -8,6 +8,7 @@ use super::baseline::{Check, Update};
 use super::compare::Thresholds;
 use crate::error::{Error, Result};
 use crate::figure::Renderer;
+use crate::files::has_extension;
 use crate::picture::Picture;
 use crate::scene::Scene;
 
@@ -16,7 +17,7 @@ const UPDATE_VARIABLE: &str = "UPDATE_SNAPSHOTS";
 /// Draws `scene`, and panics unless the picture matches the PNG at `baseline`.
 ///
 /// The thresholds are those of the scene's `[test]` table, or else the defaults. All calls in a process share one
-/// device. In all else it is [`Snapshot::assert`].
+/// device. The scene's warnings go to standard error. In all else it is [`Snapshot::assert`].
 ///
 /// ```no_run
 /// let scene = shadelab::Scene::load("tests/scenes/teapot.toml")?;
@@ -38,6 +39,7 @@ fn render_shared(scene: &Scene) -> Result<Picture> {
     // Taken out while it draws, so that a panic leaves no half-changed renderer to the next test.
     let mut renderer = shared.take().map_or_else(Renderer::new, Ok)?;
     let picture = renderer.render(scene);
+    renderer.warnings().iter().for_each(|warning| eprintln!("warning: {warning}"));
     *shared = Some(renderer);
     picture
 }
@@ -68,7 +70,7 @@ impl Snapshot {
     /// The baseline at this path, which gains `.png` if it lacks it. Cargo runs a test in its package's folder.
     pub fn new(baseline: impl AsRef<Path>) -> Self {
         let mut baseline = baseline.as_ref().to_owned();
-        if !baseline.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("png")) {
+        if !has_extension(&baseline, "png") {
             baseline.add_extension("png");
         }
         Self { baseline, thresholds: Thresholds::DEFAULT }

@@ -105,6 +105,44 @@ fn bad_input_is_reported_and_the_rest_still_run() {
     assert!(folder.has("gone.png"));
 }
 
+/// Dashboards and scripts read these, so they stay as the first release had them.
+#[test]
+fn the_words_of_the_log_and_the_shape_of_the_xml_are_frozen() {
+    let folder = Folder::new();
+    ["a", "b", "c"].into_iter().for_each(|name| folder.write(&format!("{name}.toml"), SCENE));
+    folder.run("test . a b --update", 0).says("created  a: ");
+    folder.brighten("b.png", 9);
+    folder.write("d.toml", "broken");
+    folder.write("e.png", "");
+    let ran = folder.run("test . --junit junit.xml --fail-on-orphans", 2);
+    ["ok       a: ", "FAILED   b: ", "MISSING  c: ", "BROKEN   d: ", "orphan   "].into_iter().fold(ran, Ran::says);
+
+    let xml = String::from_utf8(folder.read("junit.xml")).unwrap();
+    let document = roxmltree::Document::parse(&xml).unwrap();
+    let shape = |node: roxmltree::Node| {
+        let attributes = node.attributes().map(|attribute| match attribute.name() {
+            name @ ("name" | "file" | "time" | "message") => format!(" {name}"),
+            name => format!(" {name}={}", attribute.value()),
+        });
+        format!("{}{}", node.tag_name().name(), attributes.collect::<String>())
+    };
+    let case = "testcase name classname=shadelab file time";
+    let expected = [
+        &["testsuites name tests=5 failures=3 errors=1 time"][..],
+        &["testsuite name tests=5 failures=3 errors=1 time skipped=0"],
+        &[case],
+        &[case, "failure type=failed message", "system-out"],
+        &[case, "failure type=missing message", "system-out"],
+        &[case, "error type=broken message"],
+        &[case, "failure type=orphan message"],
+        &["system-out"],
+    ];
+    assert_eq!(
+        document.descendants().filter(|node| node.is_element()).map(shape).collect::<Vec<_>>(),
+        expected.concat()
+    );
+}
+
 #[test]
 fn what_is_wrong_with_the_call_is_said_before_an_adapter_is_sought() {
     let folder = Folder::new();
@@ -113,6 +151,7 @@ fn what_is_wrong_with_the_call_is_said_before_an_adapter_is_sought() {
     folder.run_without_adapter("test . b", 2).complains("no scenes match");
     folder.run_without_adapter("test . --shard 0/2", 2).complains("counted from 1");
     folder.run_without_adapter("test . --junit a.toml", 2).complains("--junit");
+    folder.run_without_adapter("test . --junit MODEL.OBJ", 2).complains("--junit");
     folder.run_without_adapter("test . --tolerance 256", 2);
     folder.run_without_adapter("test . --shard 2/2 --junit junit.xml", 0).says("0 scenes");
     assert!(folder.has("junit.xml"));

@@ -3,10 +3,9 @@
 use std::path::Path;
 
 use super::map::Map;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Warnings};
 use crate::files::TextFile;
-use crate::mesh::syntax::{Statement, data, for_each_statement, number};
-use crate::mesh::warnings::{Warnings, quoted};
+use crate::mesh::syntax::{Statement, data, for_each_statement, number, quoted};
 
 const MAX_BYTES: u64 = 64 << 20;
 const MAX_MATERIALS: usize = 200_000;
@@ -45,6 +44,10 @@ enum Keyword {
 }
 
 impl Keyword {
+    fn is_known(word: &str) -> bool {
+        Self::of(word).is_some()
+    }
+
     fn of(word: &str) -> Option<Self> {
         Some(match word.to_ascii_lowercase().as_str() {
             "newmtl" => Self::New,
@@ -78,40 +81,35 @@ impl Keyword {
 pub fn read(path: &Path, warnings: &mut Warnings) -> Result<Vec<Entry>> {
     let (mut entries, mut text) = (Vec::<Entry>::new(), String::new());
     let file = TextFile::open(path, MAX_BYTES)?;
-    let outcome = for_each_statement(
-        file,
-        |word| Keyword::of(word).is_some(),
-        &|_| {},
-        |statement| {
-            let Statement { line, keyword, rest, .. } = statement;
-            match (Keyword::of(keyword), entries.last_mut()) {
-                (Some(Keyword::New), _) => {
-                    if entries.len() == MAX_MATERIALS {
-                        return Err(
-                            Error::input(format!("it is over the limit of {MAX_MATERIALS} materials")).at_line(line)
-                        );
-                    }
-                    entries.push(Entry { name: rest.into(), line, ..Entry::default() });
-                    // tobj refuses an empty name, which Blender writes.
-                    text.push_str("newmtl material\n");
+    let outcome = for_each_statement(file, Keyword::is_known, &|_| {}, |statement| {
+        let Statement { line, keyword, rest, .. } = statement;
+        match (Keyword::of(keyword), entries.last_mut()) {
+            (Some(Keyword::New), _) => {
+                if entries.len() == MAX_MATERIALS {
+                    return Err(
+                        Error::input(format!("it is over the limit of {MAX_MATERIALS} materials")).at_line(line)
+                    );
                 }
-                (Some(known), Some(entry)) => {
-                    if entry.add(known, statement, &mut text).is_none() {
-                        let cause =
-                            || format!("cannot read {}, so it is skipped", quoted(format!("{keyword} {rest}").trim()));
-                        warnings.add("unreadable in MTL", path, line, cause);
-                    }
-                }
-                (Some(_), None) => warnings.note("a statement before the first newmtl is skipped", path, line),
-                (None, _) => {
-                    warnings.add("unknown in MTL", path, line, || {
-                        format!("the unknown statement {} is skipped", quoted(keyword))
-                    });
+                entries.push(Entry { name: rest.into(), line, ..Entry::default() });
+                // tobj refuses an empty name, which Blender writes.
+                text.push_str("newmtl material\n");
+            }
+            (Some(known), Some(entry)) => {
+                if entry.add(known, statement, &mut text).is_none() {
+                    let cause =
+                        || format!("cannot read {}, so it is skipped", quoted(format!("{keyword} {rest}").trim()));
+                    warnings.add("unreadable in MTL", path, line, cause);
                 }
             }
-            Ok(())
-        },
-    );
+            (Some(_), None) => warnings.note("a statement before the first newmtl is skipped", path, line),
+            (None, _) => {
+                warnings.add("unknown in MTL", path, line, || {
+                    format!("the unknown statement {} is skipped", quoted(keyword))
+                });
+            }
+        }
+        Ok(())
+    });
     if let Err(error) = outcome {
         let Some(line) = error.line() else { return Err(error) };
         warnings.add("rest of MTL", path, line, || format!("{}; the rest of the library is skipped", error.cause()));
@@ -123,6 +121,20 @@ pub fn read(path: &Path, warnings: &mut Warnings) -> Result<Vec<Entry>> {
         entry.undrawn.retain(|&(cause, _)| cause != AMBIENT_MAP || entry.map.is_none());
     }
     Ok(entries)
+}
+
+/// Every statement that may name a picture, as far as the file can be read.
+pub fn maps(path: &Path) -> Vec<Map> {
+    let mut maps = Vec::new();
+    let visit = |Statement { line, keyword, rest, .. }: Statement| {
+        if let None | Some(Keyword::DiffuseMap | Keyword::EmissionMap | Keyword::Undrawn(_)) = Keyword::of(keyword) {
+            maps.extend(Map::read(rest, line).filter(|map| number(&map.file).is_none()));
+        }
+        Ok(())
+    };
+    let _ =
+        TextFile::open(path, MAX_BYTES).and_then(|file| for_each_statement(file, Keyword::is_known, &|_| {}, visit));
+    maps
 }
 
 impl Entry {

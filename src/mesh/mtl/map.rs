@@ -2,7 +2,7 @@
 
 use glam::Vec2;
 
-use crate::mesh::syntax::{first_word, number};
+use crate::mesh::syntax::{first_word, name_without_comment, number};
 
 pub struct Map {
     pub file: String,
@@ -26,6 +26,15 @@ impl Map {
         map.read_options(options);
         map.file = name.into();
         (!name.is_empty()).then_some(map)
+    }
+
+    /// What its file may be called, the likeliest first.
+    pub fn names(&self) -> Vec<String> {
+        let bare = name_without_comment(&self.file);
+        // Game textures are converted, and the library is left as it was.
+        let stem = bare.rsplit_once('.').filter(|(_, end)| !end.contains(['/', '\\'])).map_or(bare, |(stem, _)| stem);
+        let converted = ["png", "jpg", "jpeg", "tga", "bmp"].map(|extension| format!("{stem}.{extension}"));
+        [self.file.clone(), bare.to_owned()].into_iter().chain(converted).collect()
     }
 
     /// Takes the options from the start of `text`, and returns the rest.

@@ -11,9 +11,9 @@ use std::path::{Path, PathBuf};
 use foldhash::{HashMap, HashSet};
 use glam::Vec2;
 
-use super::syntax::name_without_comment;
-use super::warnings::{Warnings, quoted};
+use super::syntax::{name_without_comment, quoted};
 use super::{FileMaterial, Mesh};
+use crate::error::Warnings;
 use crate::files::{Finder, folded, readings};
 use crate::picture::Picture;
 use library::Entry;
@@ -150,12 +150,9 @@ fn find_texture(
     mesh: &Mesh,
 ) -> Result<PathBuf, (&'static str, String)> {
     let bare = name_without_comment(&map.file);
-    // Game textures are converted, and the library is left as it was.
-    let stem = bare.rsplit_once('.').filter(|(_, end)| !end.contains(['/', '\\'])).map_or(bare, |(stem, _)| stem);
-    let converted = ["png", "jpg", "jpeg", "tga", "bmp"].map(|extension| format!("{stem}.{extension}"));
-    let names = [&map.file, bare].into_iter().chain(converted.iter().map(String::as_str));
     let mut fault = None;
-    for path in names.filter_map(|name| files.iter().find_map(|file| finder.search(folder_of(file), name))) {
+    for path in map.names().iter().filter_map(|name| files.iter().find_map(|file| finder.search(folder_of(file), name)))
+    {
         match Picture::check_format(&path) {
             Ok(()) if mesh.uvs.is_empty() => {
                 let cause = format!("the texture {} is not drawn: its faces have no texture coordinates", quoted(bare));
@@ -166,6 +163,25 @@ fn find_texture(
         }
     }
     Err(fault.unwrap_or_else(|| ("missing texture", format!("the texture {} is not found", quoted(bare)))))
+}
+
+/// The names of the picture files that a library's maps, drawn or not, may lead to, without their folders.
+pub fn picture_names(library: &Path) -> Vec<String> {
+    let mut finder = Finder::default();
+    let mut names = Vec::new();
+    for map in library::maps(library) {
+        let written = map.names();
+        let mut found = written.iter().filter_map(|name| finder.search(folder_of(library), name));
+        match found.find(|path| Picture::check_format(path).is_ok()) {
+            Some(path) => names.extend(path.file_name().map(|name| name.to_string_lossy().into_owned())),
+            // It may lie beside a model, and a library does not know its models.
+            None => {
+                let last = |name: &String| name.trim_matches(['"', '\'']).rsplit(['/', '\\']).next().map(readings);
+                names.extend(written.iter().filter_map(last).flatten());
+            }
+        }
+    }
+    names
 }
 
 fn folder_of(file: &Path) -> &Path {

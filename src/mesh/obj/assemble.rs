@@ -8,17 +8,15 @@ use glam::Vec3;
 
 use super::normalise::Notes;
 use super::precision::Frame;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Warnings};
 use crate::math::Bounds;
 use crate::mesh::faces::{Faces, MeshBuilder};
 use crate::mesh::mtl::Materials;
 use crate::mesh::normals::{self, Smoothing};
-use crate::mesh::warnings::Warnings;
 use crate::mesh::{Model, Part};
 
 pub fn assemble(path: &Path, faces: &Faces, notes: &Notes, frame: Frame, mut warnings: Warnings) -> Result<Model> {
-    let lacks_normals = (0..faces.corner_positions.len()).any(|corner| faces.normal(corner).is_none());
-    let computed = if lacks_normals { normals::compute(faces, &smoothing(faces, notes)) } else { Vec::new() };
+    let computed = if faces.lacks_normals() { normals::compute(faces, &smoothing(faces, notes)) } else { Vec::new() };
 
     let mut materials = Materials::new(path, &mut warnings);
     materials.read_libraries(&notes.libraries, &notes.materials);

@@ -2,8 +2,7 @@
 
 use super::limits::MAX_CORNERS;
 use crate::error::{Error, Result};
-use crate::mesh::syntax::{data, number};
-use crate::mesh::warnings::quoted;
+use crate::mesh::syntax::{data, number, quoted};
 
 /// What the three indices of a corner point at, and the statement that defines each.
 pub const ATTRIBUTES: [(&str, &str); 3] = [("vertex", "v"), ("texture coordinate", "vt"), ("normal", "vn")];

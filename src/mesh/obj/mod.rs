@@ -17,8 +17,7 @@ use std::path::Path;
 
 use super::Model;
 use super::syntax::Statement;
-use super::warnings::Warnings;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Warnings};
 pub use limits::{MAX_CORNERS, MAX_OBJ_BYTES, MAX_TRIANGLES};
 
 /// The share of a load's time that goes into reading the text.

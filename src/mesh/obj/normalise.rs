@@ -8,11 +8,10 @@ use super::corners::CornerWriter;
 use super::face::{ATTRIBUTES, Face, out_of_range};
 use super::vertex::{self, Extras, Flaw};
 use super::{Keyword, limits};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Warnings};
 use crate::mesh::faces::Faces;
 use crate::mesh::normals::Smoothing;
-use crate::mesh::syntax::{Statement, data, first_word, name_without_comment};
-use crate::mesh::warnings::{Warnings, quoted};
+use crate::mesh::syntax::{Statement, data, first_word, name_without_comment, quoted};
 
 const BLOCK_BYTES: usize = 64 << 10;
 /// How many numbers tobj wants after `v`, `vt` and `vn`.

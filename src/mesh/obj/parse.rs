@@ -7,9 +7,8 @@ use std::sync::mpsc::{Receiver, sync_channel};
 use glam::{Vec2, Vec3};
 
 use super::normalise::{Notes, Outline, normalise};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Warnings};
 use crate::mesh::faces::Faces;
-use crate::mesh::warnings::Warnings;
 
 /// Enough to keep both threads busy.
 const BLOCKS_IN_FLIGHT: usize = 16;

@@ -6,11 +6,10 @@ use std::path::Path;
 use glam::{DVec3, Vec3};
 
 use super::Keyword;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Warnings};
 use crate::math::Bounds;
 use crate::mesh::faces::Faces;
-use crate::mesh::syntax::{data, number};
-use crate::mesh::warnings::{Warnings, quoted};
+use crate::mesh::syntax::{data, number, quoted};
 
 /// Radii at which lengths, areas and their squares are all safe in `f32`.
 const SAFE_RADII: RangeInclusive<f64> = 1e-3..=1e6;

@@ -164,7 +164,12 @@ impl Field for String {
 
 impl Field for PathBuf {
     fn read(node: &Node) -> Result<Self, Fault> {
-        String::read(node).map(Self::from)
+        let text = String::read(node)?;
+        if text.contains(|c: char| c.is_ascii_control()) {
+            let cause = "in \"double quotes\", \\t, \\n and their like are control characters; write a path with / or in 'single quotes'";
+            return Err(Fault::new("", cause));
+        }
+        Ok(text.into())
     }
 
     /// With `/`, which every system reads.

@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use crate::error::{Error, Result};
+use super::slips::{syntax_error, with_plain_spaces};
+use crate::error::Result;
 
 /// One TOML value. Tables keep their order.
 #[derive(Clone, Debug, PartialEq)]
@@ -22,41 +23,13 @@ pub fn join(parent: &str, child: impl std::fmt::Display) -> String {
     if parent.is_empty() { child.to_string() } else { format!("{parent}.{child}") }
 }
 
-/// The text with plain spaces for the no-break and other wide ones that a web page or a slide pastes
-/// in, and TOML refuses. Strings and comments keep theirs.
-pub fn with_plain_spaces(text: &str) -> String {
-    let (mut plain, mut rest) = (String::with_capacity(text.len()), text);
-    // What ends the string or comment that we are in.
-    let mut end: Option<&str> = None;
-    while let Some(next) = rest.chars().next() {
-        let mut taken = &rest[..next.len_utf8()];
-        match end {
-            Some("\"" | "\"\"\"") if rest.starts_with("\\\"") || rest.starts_with("\\\\") => taken = &rest[..2],
-            Some(mark) if rest.starts_with(mark) => {
-                // A long string may have quotes of its own just before the three that end it.
-                let length = if mark.len() == 3 { rest.len() - rest.trim_start_matches(next).len() } else { 1 };
-                (taken, end) = (&rest[..length], None);
-            }
-            Some(_) => {}
-            None if next == '#' => end = Some("\n"),
-            None => {
-                end = ["\"\"\"", "'''", "\"", "'"].into_iter().find(|mark| rest.starts_with(mark));
-                taken = end.unwrap_or(taken);
-            }
-        }
-        plain.push_str(if end.is_none() && next.is_whitespace() && !next.is_ascii() { " " } else { taken });
-        rest = &rest[taken.len()..];
-    }
-    plain
-}
-
 impl Node {
     /// Parses a TOML document.
     pub fn parse(text: &str) -> Result<(Self, Lines)> {
         let text = &with_plain_spaces(text);
         let mut parser =
             Parser { line_ends: text.match_indices('\n').map(|(at, _)| at).collect(), lines: Lines::new() };
-        let document = toml_edit::Document::parse(text.as_str()).map_err(|error| parser.syntax_error(text, &error))?;
+        let document = toml_edit::Document::parse(text.as_str()).map_err(|error| syntax_error(text, &error))?;
         let root = parser.table(document.as_table(), "");
         Ok((root, parser.lines))
     }
@@ -104,22 +77,11 @@ struct Parser {
 }
 
 impl Parser {
-    fn line_at(&self, byte: usize) -> usize {
-        self.line_ends.partition_point(|&end| end < byte) + 1
-    }
-
     fn note(&mut self, key: &str, span: Option<std::ops::Range<usize>>) {
         if let Some(span) = span {
-            let line = self.line_at(span.start);
+            let line = self.line_ends.partition_point(|&end| end < span.start) + 1;
             self.lines.entry(key.to_owned()).or_insert(line);
         }
-    }
-
-    fn syntax_error(&self, text: &str, error: &toml_edit::TomlError) -> Error {
-        let line = self.line_at(error.span().map_or(0, |span| span.start));
-        let quoted: String = text.lines().nth(line - 1).unwrap_or_default().trim().chars().take(60).collect();
-        let cause = likely_slip(&quoted).unwrap_or(error.message().trim());
-        Error::input(format!("not valid TOML in `{quoted}`: {cause}")).at_line(line)
     }
 
     fn table(&mut self, table: &dyn toml_edit::TableLike, key: &str) -> Node {
@@ -166,31 +128,4 @@ impl Parser {
             }
         }
     }
-}
-
-/// The cure for a line that TOML refuses, if it shows a slip that people often make. The parser's own
-/// message for these tends to mislead.
-fn likely_slip(line: &str) -> Option<&'static str> {
-    let value = line.split_once('=').map_or("", |(_, value)| value.split('#').next().unwrap_or(value).trim());
-    let is_number = |word: &str| word.parse::<f64>().is_ok();
-    let words = || value.split([' ', ',', '[', ']']).filter(|word| !word.is_empty());
-    let has_bare_point = |word: &str| word.trim_start_matches('-').starts_with('.') || word.ends_with('.');
-    let runs_together = |item: &str| item.split_whitespace().filter(|word| is_number(word)).count() > 1;
-    Some(if line.contains(['“', '”', '‘', '’', '„']) {
-        "write straight quotes (\")"
-    } else if line.contains('\\') {
-        "write a path with / or in 'single quotes'"
-    } else if line.contains(['−', '–']) {
-        "write a minus as -"
-    } else if words().any(|word| is_number(word) && has_bare_point(word)) {
-        "write a digit on each side of a decimal point, as in 0.5"
-    } else if value.split([',', '[', ']']).any(runs_together) {
-        "write a list in brackets and with commas, as in [2, 5, 3]"
-    } else if value.contains(',') && words().all(is_number) && !value.contains('[') {
-        "write a decimal with a point, and a list in [brackets]"
-    } else if value.starts_with(char::is_alphabetic) && value.parse::<toml_edit::Value>().is_err() {
-        "write text in \"quotes\", and true and false in small letters"
-    } else {
-        return None;
-    })
 }

@@ -47,13 +47,15 @@ impl Node {
             *self = value.shaped_like(self);
             return Ok(());
         };
-        let removes = rest.is_empty() && matches!(value, Self::Text(text) if text.is_empty());
+        let is_empty = matches!(value, Self::Text(text) if text.is_empty());
+        let removes = is_empty && rest.is_empty();
         let child = match self {
-            Self::Table(entries) if removes && entries.iter().any(|(key, _)| key == name) => {
+            // No table is made only to lack a key: an empty `material` would stand in place of a model's own.
+            Self::Table(entries) if is_empty && entries.iter().all(|(key, _)| key != name) => return Ok(()),
+            Self::Table(entries) if removes => {
                 entries.retain(|(key, _)| key != name);
                 return Ok(());
             }
-            Self::Table(_) if removes => return Ok(()),
             Self::Table(entries) => {
                 let rivals = rivalries.iter().find(|(key, _)| key == name).map_or(&[][..], |(_, rivals)| rivals);
                 entries.retain(|(key, _)| !rivals.contains(&key.as_str()));
@@ -75,7 +77,7 @@ impl Node {
                     return Ok(());
                 }
                 Ok(at) if at < items.len() => &mut items[at],
-                Ok(at) if at == items.len() && !removes => items.push_mut(Self::Table(Vec::new())),
+                Ok(at) if at == items.len() && !is_empty => items.push_mut(Self::Table(Vec::new())),
                 _ => {
                     return Err(Fault::new(
                         *name,

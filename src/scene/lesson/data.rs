@@ -1,6 +1,6 @@
 //! The `[lesson]` table, and what makes one valid.
 
-use super::evaluate::BUILT_IN_NAMES;
+use super::evaluate::{BUILT_IN_NAMES, SCENE_TABLES};
 use super::{Aid, Context, Control, Expression, Template};
 use crate::scene::Scene;
 use crate::scene::format::{Detail, Fault, Field, Node, Table, choice, table};
@@ -148,11 +148,11 @@ impl Lesson {
             }
         }
         for (name, _) in &self.variables.0 {
-            check_name(name, context).map_err(|fault| fault.under(name).under("variables"))?;
+            check_name(name).map_err(|fault| fault.under(name).under("variables"))?;
         }
         for (name, expression) in &self.values.0 {
             let twice = self.variables.get(name).map(|_| Fault::new("", "a variable has this name already"));
-            let checked = twice.map_or(Ok(()), Err).and(check_name(name, context)).and(context.check(expression));
+            let checked = twice.map_or(Ok(()), Err).and(check_name(name)).and(context.check(expression));
             checked.map_err(|fault| fault.under(name).under("values"))?;
         }
         for (index, line) in self.formula.iter().enumerate() {
@@ -175,11 +175,11 @@ impl Lesson {
     }
 }
 
-fn check_name(name: &str, context: &Context) -> Result<(), Fault> {
+fn check_name(name: &str) -> Result<(), Fault> {
     if !name.starts_with(char::is_alphabetic) || !name.chars().all(|c| c.is_alphanumeric() || c == '_') {
         return Err(Fault::new("", "a name starts with a letter, and holds only letters, digits and _"));
     }
-    if BUILT_IN_NAMES.contains(&name) || context.is_scene_table(name) {
+    if BUILT_IN_NAMES.contains(&name) || SCENE_TABLES.contains(&name) {
         return Err(Fault::new("", format!("`{name}` has a meaning already; choose another name")));
     }
     Ok(())

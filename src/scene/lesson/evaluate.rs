@@ -14,6 +14,10 @@ use crate::scene::{Item, Owner, Scene, Stage};
 /// The names that every lesson has, beside the scene's tables and the colours.
 pub const BUILT_IN_NAMES: [&str; 9] = ["true", "false", "pi", "view", "aspect", "i", "t", "and", "or"];
 
+/// The tables of the scene that an expression can read.
+pub const SCENE_TABLES: [&str; 8] =
+    ["image", "camera", "lighting", "overlays", "animation", "lights", "objects", "planes"];
+
 /// How many numbers all the views of a figure may work out between them. A lesson takes about a hundredth of it.
 const BUDGET: usize = 8_000_000;
 /// Bounds the recursion through named values, and so finds one that is defined by itself.
@@ -122,10 +126,6 @@ impl<'a> Context<'a> {
         Fault::unknown("name", name, &self.names().collect::<Vec<_>>())
     }
 
-    pub(super) fn is_scene_table(&self, name: &str) -> bool {
-        SCENE_TABLES.contains(&name)
-    }
-
     fn is_true(&self, syntax: &Syntax) -> Result<bool, Fault> {
         Ok(number(&self.value_of(syntax)?)? != 0.0)
     }
@@ -147,7 +147,7 @@ impl<'a> Context<'a> {
         let all = |items: &[Syntax]| items.iter().map(|item| self.value_of(item)).collect::<Result<Vec<_>, _>>();
         match syntax {
             Syntax::Constant(value) => Ok(value.clone()),
-            Syntax::Name(name, parts) if self.is_scene_table(name) => self.scene_value(name, parts),
+            Syntax::Name(name, parts) if SCENE_TABLES.contains(&name.as_str()) => self.scene_value(name, parts),
             Syntax::Name(name, parts) => parts.iter().try_fold(self.named(name)?, |whole, name| part(&whole, name)),
             Syntax::List(items) => all(items).map(Node::List),
             Syntax::Call(name, arguments) if name == "if" => {
@@ -235,5 +235,3 @@ impl<'a> Context<'a> {
         Ok(self.drawn()?.1.measure(self.view, self.item_index(object)?, place, quantity))
     }
 }
-
-const SCENE_TABLES: [&str; 8] = ["image", "camera", "lighting", "overlays", "animation", "lights", "objects", "planes"];

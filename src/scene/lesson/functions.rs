@@ -27,7 +27,7 @@ type Body = fn(&Context, &[Node]) -> Result<Node, Fault>;
 
 /// Each function's name, how many arguments it takes, and what it does.
 const FUNCTIONS: &[(&str, usize, Body)] = &[
-    // The evaluator takes only one branch of an `if`, so it never gets here.
+    // The evaluator works out only the branch that is taken, so `if` is here for its name and its count.
     ("if", 3, |_, a| Ok(a[if number(&a[0])? != 0.0 { 1 } else { 2 }].clone())),
     ("not", 1, |_, a| Ok(Node::Bool(number(&a[0])? == 0.0))),
     ("abs", 1, |_, a| each(&a[0], f64::abs)),

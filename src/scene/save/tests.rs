@@ -158,3 +158,20 @@ fn a_wrong_scene_is_not_written_and_line_ends_are_kept() {
     assert!(scene.save(&file, Some(BY_HAND)).unwrap_err().to_string().contains("planes.0.size"));
     assert_eq!(read(&file), windows);
 }
+
+#[test]
+fn comments_in_a_legacy_code_page_keep_their_bytes() {
+    let root = tempfile::tempdir().unwrap();
+    let bytes = |fov: u32| {
+        let japanese = format!("# 日本の表\n[camera]\nfov = {fov} # 画角\n");
+        [&encoding_rs::SHIFT_JIS.encode(&japanese).0, "# café, in UTF-8\n".as_bytes()].concat()
+    };
+    let file = root.path().join("s.toml");
+    std::fs::write(&file, bytes(30)).unwrap();
+    let (mut scene, text) = (Scene::load(&file).unwrap(), Scene::text_of(&file).unwrap());
+    scene.set("camera.fov", "50").unwrap();
+    for file in [root.path().join("copy.toml"), file] {
+        scene.save(&file, Some(&text)).unwrap();
+        assert_eq!(std::fs::read(file).unwrap(), bytes(50));
+    }
+}

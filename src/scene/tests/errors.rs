@@ -55,7 +55,26 @@ fn broken_toml_is_quoted_with_a_hint() {
     refused("[camera]\nfov = 40,5", 2, &["decimal"]);
     refused("[[objects]]\nfile = \"C:\\models\\cow.obj\"", 2, &["single quotes"]);
     refused("[camera]\nfov = 1\nfov = 2", 3, &["duplicate"]);
+    refused("[camera]\nfov = 1\nfov = 2 # it’s wide", 3, &["duplicate"]);
+    refused("[[objects]]\nfile = 'a'\nfile = 'C:\\a.obj'", 3, &["duplicate"]);
+    refused("[[objects]]\nscale = .5 # it’s small", 2, &["0.5"]);
+    refused("[[objects]]\nfile = \"models\\teapot.obj\"", 2, &["objects.0.file", "single quotes"]);
     refused(&format!("a = {}", "[".repeat(100_000)), 1, &["not valid TOML"]);
+}
+
+#[test]
+fn a_legacy_code_page_is_blamed_only_where_it_breaks_the_syntax() {
+    let load = |text: &str| {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        std::fs::write(&file, encoding_rs::SHIFT_JIS.encode(text).0).unwrap();
+        Scene::load(&file).map_err(|error| error.to_string())
+    };
+    // The second byte of 表 is a backslash.
+    let error = load("[[lights]]\nname = \"日本の表\"").unwrap_err();
+    assert!(error.contains(":2: this line is not UTF-8") && error.ends_with("save the file as UTF-8"), "{error}");
+    assert!(load("# 日本の表\n[[lights]]").is_ok());
+    assert!(load("# 日本\ncamera.fov = .5").unwrap_err().contains("as in 0.5"));
+    assert!(load("camera.fvo = 5 # 日本").unwrap_err().contains("did you mean `fov`"));
 }
 
 #[test]

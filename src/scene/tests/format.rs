@@ -84,6 +84,16 @@ fn any_value_can_be_set_by_key() {
 }
 
 #[test]
+fn removing_what_is_not_there_changes_nothing() {
+    let before = read("[[objects]]\nfile = 'a.obj'");
+    for key in ["camera.eye", "objects.0.material.texture", "objects.*.back_material.diffuse", "compare.gain"] {
+        let mut scene = before.clone();
+        scene.set(key, "").unwrap();
+        assert_eq!(scene, before, "{key}");
+    }
+}
+
+#[test]
 fn the_embedded_scenes_are_valid() {
     assert!(Scene::welcome().is_animated());
     assert_eq!(Scene::load("models/Cow.OBJ").unwrap().objects[0].file, Some("Cow.OBJ".into()));

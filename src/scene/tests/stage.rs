@@ -28,8 +28,65 @@ fn a_camera_with_no_eye_frames_all_objects_closely() {
 
 #[test]
 fn a_colour_counted_to_255_is_warned_of() {
-    let warnings = stage("[[planes]]\nmaterial.diffuse = [255, 128, 0]").warnings;
+    let warnings = stage("[[planes]]\nmaterial.diffuse = [255, 128, 0]\n[[lights]]").warnings;
     assert!(warnings.len() == 1 && warnings[0].to_string().starts_with("line 2: planes.0.material.diffuse: "));
+}
+
+fn warnings(text: &str) -> Vec<String> {
+    stage(text).warnings.iter().map(ToString::to_string).collect()
+}
+
+#[test]
+fn warnings_of_one_kind_are_counted() {
+    let text = format!("[[lights]]\n{}", "[[objects]]\nmesh = 'cube'\ncolor = 1\n".repeat(5));
+    assert_eq!(
+        warnings(&text),
+        ["line 4: objects.0.color: has no effect without `color_material` (and 4 more like it)"]
+    );
+}
+
+#[test]
+fn having_no_light_is_warned_of_unless_it_looks_meant() {
+    assert!(warnings("[[planes]]")[0].starts_with("lights: there are none"));
+    for meant in [
+        "",
+        "lights = [{ enabled = false }]\n[[planes]]",
+        "lighting.ambient = 1\n[[planes]]",
+        "[[planes]]\nmaterial.emission = 1",
+    ] {
+        assert_eq!(warnings(meant), [""; 0], "{meant}");
+    }
+}
+
+#[test]
+fn a_spot_is_warned_of_only_if_its_cone_holds_nothing() {
+    // From 5 above the middle of a floor of side 10, the edge is 45° below the level, and a corner 35.3°.
+    let floor = "camera.eye = [3, 4, 9]\n[[planes]]\n[[lights]]\ntype = 'spot'\nposition = [0, 5, 0]\n";
+    for (aim, misses) in [
+        ("direction = [0, -1, 0]\ncutoff = 0", false),
+        ("direction = [0, 1, 0]\ncutoff = 90", true),
+        ("direction = [1, 0, 0]\ncutoff = 44", true),
+        ("direction = [1, 0, 0]\ncutoff = 46", false),
+        ("direction = [1, 0, 1]\ncutoff = 34", true),
+        ("direction = [1, 0, 1]\ncutoff = 36", false),
+        ("direction = [0, 1, 0]\norbit = 10", false),
+    ] {
+        let found = warnings(&format!("{floor}{aim}")).concat();
+        assert_eq!(found.starts_with("line 6: lights.0.direction: this spot points away"), misses, "{aim}: {found}");
+    }
+}
+
+#[test]
+fn no_view_of_a_shipped_scene_or_lesson_has_a_warning() {
+    let mut assets = Assets::default();
+    for folder in ["assets/scenes", "assets/lessons", "assets/exercise"] {
+        let files = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+        for file in files.filter(|file| crate::files::has_extension(file, "toml")) {
+            for view in Scene::load(&file).unwrap().variants().unwrap() {
+                assert_eq!(Stage::new(&view.scene, &mut assets).unwrap().warnings, []);
+            }
+        }
+    }
 }
 
 #[test]
@@ -70,6 +127,21 @@ fn a_file_is_read_once_by_whatever_path_until_it_changes() {
     std::fs::write(&file, "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nf 1 2 3 4\n").unwrap();
     assert!(assets.forget_changed());
     assert_eq!(Stage::new(&scene, &mut assets).unwrap().triangle_count(), 4);
+}
+
+#[cfg(unix)]
+#[test]
+fn each_link_to_a_model_has_the_materials_beside_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name);
+    std::fs::write(path("m.obj"), "mtllib m.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nusemtl m\nf 1 2 3\n").unwrap();
+    for n in [1, 2] {
+        crate::files::write_atomically(&path(&format!("{n}/m.mtl")), format!("newmtl m\nNs {n}").as_bytes()).unwrap();
+        std::os::unix::fs::symlink("../m.obj", path(&format!("{n}/m.obj"))).unwrap();
+    }
+    let scene = Scene::from_toml("objects = [{ file = '1/m.obj' }, { file = '2/m.obj' }]", folder.path()).unwrap();
+    let items = Stage::new(&scene, &mut Assets::default()).unwrap().items;
+    assert_eq!([items[0].front.shininess, items[1].front.shininess], [1.0, 2.0]);
 }
 
 #[test]

@@ -13,11 +13,11 @@ use std::path::{Path, PathBuf};
 pub use run::{Run, Status, Tested, save_baseline};
 pub use select::{Selection, Shard};
 use textures::Textures;
-use walk::has_extension;
 
 use super::baseline::LEFTOVERS;
 use super::compare::counted;
 use crate::error::{Error, Result};
+use crate::files::has_extension;
 
 /// The TOML files of other tools. Any other is taken for a scene, since a scene too broken to know
 /// must not be passed over in silence.

@@ -139,6 +139,23 @@ fn a_texture_is_no_orphan_and_is_never_overwritten() {
 }
 
 #[test]
+fn a_texture_is_known_by_every_name_that_finds_it() {
+    for (file, text, is_texture) in [
+        ("b.toml", "[[planes]]\nmaterial.texture = 'OLD OAK.PNG'", true),
+        ("b.toml", "compare.vary.'planes.0.material.texture' = 'builtin:tiles,old oak.png'", true),
+        ("b.toml", "[[lesson.controls]]\nkey = 'planes.0.material.texture'\nchoices = ['old oak.png']", true),
+        ("b.mtl", "newmtl a\nmap_Kd old oak.dds", true),
+        ("b.mtl", "newmtl a\nmap_Kd file:///D:/old%20oak.png", true),
+        ("materials/b.mtl", "newmtl a\nmap_Kd -s 2 \\\n \"Old Oak.tga\"", true),
+        ("b.mtl", "newmtl old oak.png\nmap_Kd oak.png", false),
+    ] {
+        let root = folder(&[("old oak.toml", ""), ("old oak.png", ""), (file, text)]);
+        let textures = Suite::find(root.path(), &Selection::default()).unwrap().textures;
+        assert_eq!(textures.baseline_for(&root.path().join("old oak.toml")).is_err(), is_texture, "{text}");
+    }
+}
+
+#[test]
 fn a_baseline_saved_for_one_scene_passes_in_its_suite() {
     let root = folder(&[("a.toml", "image = { size = [2, 2], background = 0.2 }"), ("a.new.png", "")]);
     let renderer = &mut Renderer::on(Gpu::for_tests());

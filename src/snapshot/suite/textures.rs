@@ -6,59 +6,51 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use super::super::baseline::LEFTOVERS;
-use super::walk::has_extension;
 use crate::error::{Error, Result};
-use crate::files;
+use crate::files::{self, Finder, folded, has_extension};
+use crate::mesh;
 use crate::picture::Picture;
-use crate::scene::Node;
-
-/// No scene or MTL file that can be used is larger.
-const LARGEST_FILE: u64 = 256 << 20;
+use crate::scene::{LARGEST_SCENE_FILE, Node};
 
 #[derive(Default)]
 pub struct Textures {
     /// The real paths of those that scenes name.
     in_scenes: HashSet<PathBuf>,
-    /// MTL lines that end in a PNG's name, in lower case and without folders. An MTL file's paths are often
-    /// wrong in their folder or their letter case, and are found all the same.
+    /// The folded names, without folders, of those that MTL files name. Where one lies depends on the model.
     in_libraries: HashSet<String>,
 }
 
 impl Textures {
     /// What the scenes and MTL files among `paths` name. A file that cannot be read names nothing.
     pub fn named_by(paths: &[PathBuf]) -> Self {
-        let mut textures = Self::default();
-        for path in paths.iter().filter(|path| has_extension(path, "toml") || has_extension(path, "mtl")) {
-            let Ok(text) = files::read_text(path, LARGEST_FILE) else { continue };
+        let (mut textures, mut finder) = (Self::default(), Finder::default());
+        for path in paths {
             if has_extension(path, "mtl") {
-                textures.note_library(&text.to_lowercase());
-            } else if text.contains("texture")
+                textures.in_libraries.extend(mesh::picture_names(path).iter().map(|name| folded(name)));
+            } else if has_extension(path, "toml")
+                && let Ok(text) = files::read_text(path, LARGEST_SCENE_FILE)
+                && text.contains("texture")
                 && let Ok((root, _)) = Node::parse(&text)
             {
-                textures.note_scene(&root, "", path.parent().unwrap_or(path));
+                textures.note_scene(&root, path.parent().unwrap_or(path), &mut finder);
             }
         }
         textures
     }
 
-    fn note_library(&mut self, text: &str) {
-        for line in text.split(['\n', '\r']).map(str::trim).filter(|line| !line.starts_with('#')) {
-            let Some(end) = line.rfind(".png").map(|at| at + ".png".len()) else { continue };
-            let name = line[..end].rsplit(['/', '\\', '"']).next().unwrap_or_default();
-            // Options may stand before a name, and a name may hold spaces: each tail could be it.
-            let starts = name.match_indices([' ', '\t']).map(|(at, _)| at + 1).rev().take(16).chain([0]);
-            self.in_libraries.extend(starts.map(|start| name[start..].to_owned()));
-        }
-    }
-
-    fn note_scene(&mut self, node: &Node, key: &str, folder: &Path) {
+    /// Comparisons and lessons set a texture under keys of many kinds, so any text that leads to a PNG counts.
+    fn note_scene(&mut self, node: &Node, folder: &Path, finder: &mut Finder) {
         match node {
-            Node::Text(name) if key.ends_with("texture") => {
-                self.in_scenes.extend(folder.join(name.replace('\\', "/")).canonicalize());
+            // A comparison may list its values as `a.png,b.png`, and an expression quotes them.
+            Node::Text(text) => {
+                for name in text.split([',', '\'', '"']).map(str::trim).chain([text.as_str()]) {
+                    let found = has_extension(Path::new(name), "png").then(|| finder.find(folder, name)).flatten();
+                    self.in_scenes.extend(found.and_then(|path| path.canonicalize().ok()));
+                }
             }
-            Node::List(items) => items.iter().for_each(|item| self.note_scene(item, key, folder)),
-            Node::Table(entries) => entries.iter().for_each(|(key, item)| self.note_scene(item, key, folder)),
-            _ => {}
+            Node::List(items) => items.iter().for_each(|item| self.note_scene(item, folder, finder)),
+            Node::Table(entries) => entries.iter().for_each(|(_, item)| self.note_scene(item, folder, finder)),
+            Node::Bool(_) | Node::Number(_) => {}
         }
     }
 
@@ -68,8 +60,10 @@ impl Textures {
             return true;
         }
         // A name alone is weak proof, so it does not count against a picture that shadelab drew.
-        let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
-        self.in_libraries.contains(&name) && Picture::load(path).is_ok_and(|picture| picture.adapter.is_none())
+        let name = folded(&path.file_name().unwrap_or_default().to_string_lossy());
+        self.in_libraries.contains(&name)
+            && path.exists()
+            && Picture::load(path).ok().is_none_or(|p| p.adapter.is_none())
     }
 
     /// The path of a scene's baseline, unless testing the scene would write over a file that is needed.

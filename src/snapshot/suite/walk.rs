@@ -51,8 +51,3 @@ pub fn visible_in(folder: &Path) -> io::Result<Vec<PathBuf>> {
 fn or_here(folder: &Path) -> &Path {
     if folder.as_os_str().is_empty() { Path::new(".") } else { folder }
 }
-
-/// Whether the file's name ends so, in any letter case.
-pub fn has_extension(path: &Path, extension: &str) -> bool {
-    path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case(extension))
-}
