@@ -3,6 +3,7 @@
 use std::path::Path;
 use std::process::Command;
 
+use serde_json::Value;
 use shadelab::Picture;
 
 struct Ran {
@@ -26,7 +27,7 @@ fn folder_with(scene: &str) -> tempfile::TempDir {
     folder
 }
 
-const CUBE: &str = "image.size = [32, 32]\n[[objects]]\nmesh = 'cube'\n";
+const CUBE: &str = "image.size = [32, 32]\n[[lights]]\n[[objects]]\nmesh = 'cube'\n";
 const NO_ADAPTER: &[(&str, &str)] = &[("WGPU_ADAPTER_NAME", "none such")];
 
 #[test]
@@ -79,7 +80,7 @@ fn no_adapter_exits_3_and_says_what_to_install() {
 #[test]
 fn bench_reports_a_median_between_its_extremes() {
     let ran = run(folder_with(CUBE).path(), "bench s.toml --frames 4 --json", &[]);
-    let report: serde_json::Value = serde_json::from_str(&ran.out).unwrap();
+    let report: Value = serde_json::from_str(&ran.out).unwrap();
     let times = ["fastest_ms", "frame_ms", "slowest_ms"].map(|key| report[key].as_f64().unwrap());
     assert!(times[0] > 0.0 && times.is_sorted());
     assert_eq!((&report["frames"], &report["triangles"]), (&4.into(), &12.into()));
@@ -87,7 +88,7 @@ fn bench_reports_a_median_between_its_extremes() {
 
 #[test]
 fn info_marks_the_adapter_that_is_used() {
-    let report: serde_json::Value = serde_json::from_str(&run(Path::new("."), "info --json", &[]).out).unwrap();
+    let report: Value = serde_json::from_str(&run(Path::new("."), "info --json", &[]).out).unwrap();
     assert!(report["adapters"].as_array().unwrap().iter().any(|adapter| adapter["chosen"] == true));
     assert!(report["limits"]["light_points"].as_u64().unwrap() >= 64);
 }
@@ -109,4 +110,49 @@ fn each_command_has_examples_and_completions() {
         );
         assert!(completions.contains(command), "{command}");
     }
+}
+
+/// Scripts are written against these. More may be added, and none may go.
+#[test]
+fn the_commands_and_flags_of_the_first_release_remain() {
+    for line in include_str!("frozen/commands.txt").lines() {
+        let (command, flags) = line.split_once(':').unwrap();
+        let ran = run(Path::new("."), format!("{command} -h").trim_start_matches("shadelab "), &[]);
+        let options = ran.out.lines().map(str::trim).filter(|line| line.starts_with('-'));
+        let known: Vec<_> = options.flat_map(|line| line.split("  ").next().unwrap().split([' ', ','])).collect();
+        let lost: Vec<_> = flags.split_whitespace().filter(|flag| !known.contains(flag)).collect();
+        assert!(ran.status == 0 && lost.is_empty(), "{command}: {lost:?}{}", ran.err);
+    }
+}
+
+#[test]
+fn the_json_of_bench_and_info_has_the_fields_of_the_first_release() {
+    let folder = folder_with(CUBE);
+    type IsOfType = fn(&Value) -> bool;
+    let has = |command: &str, fields: &[(IsOfType, &str)]| {
+        let report: Value = serde_json::from_str(&run(folder.path(), command, &[]).out).unwrap();
+        for (is_of_its_type, paths) in fields {
+            for path in paths.split_whitespace() {
+                assert!(report.pointer(&format!("/{path}")).is_some_and(is_of_its_type), "{path} in {report}");
+            }
+        }
+    };
+    has(
+        "bench s.toml --frames 1 --json",
+        &[
+            (Value::is_f64, "frame_ms fastest_ms slowest_ms"),
+            (Value::is_u64, "frames size/0 size/1 triangles lights"),
+            (Value::is_string, "adapter"),
+        ],
+    );
+    has(
+        "info --json",
+        &[
+            (Value::is_string, "version adapters/0/name adapters/0/backend adapters/0/driver"),
+            (Value::is_boolean, "viewer adapters/0/software adapters/0/chosen"),
+            (Value::is_u64, "adapters/0/texture_side limits/picture_side limits/light_points limits/objects"),
+            (Value::is_u64, "limits/planes limits/obj_mebibytes limits/triangles limits/polygon_corners"),
+            (Value::is_u64, "limits/texture_side limits/texture_pixels"),
+        ],
+    );
 }
