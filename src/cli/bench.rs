@@ -6,7 +6,7 @@ use super::Outcome;
 use super::scene_args::SceneArgs;
 use crate::error::Result;
 use crate::figure::{Easel, Figure};
-use crate::render::{FORMAT, Gpu, Marks};
+use crate::render::{FORMAT, Gpu, Marks, check_size};
 use crate::scene::Assets;
 
 /// Drawn first and not timed: they upload the meshes, and drivers compile shaders as late as they can.
@@ -36,9 +36,10 @@ pub fn run(args: Args) -> Result<Outcome> {
     let lights = figure.views.iter().map(|view| view.stage.lights.len()).max().unwrap_or(0);
     let gpu = Gpu::headless()?;
     let mut easel = Easel::new(gpu.clone());
-    let target = gpu
-        .texture("bench", scene.image.size, FORMAT, wgpu::TextureUsages::RENDER_ATTACHMENT)
-        .create_view(&Default::default());
+    check_size(&gpu, &scene)?;
+    let target =
+        gpu.checked(|| Ok(gpu.texture("bench", scene.image.size, FORMAT, wgpu::TextureUsages::RENDER_ATTACHMENT)))?;
+    let target = target.create_view(&Default::default());
     let mut times = Vec::new();
     for _ in 0..WARM_UP_FRAMES + args.frames {
         let start = Instant::now();

@@ -155,34 +155,3 @@ pub fn with_averaged_normals(mesh: &Mesh) -> Mesh {
         mesh.positions.iter().zip(&mesh.normals).map(|(&position, &normal)| sums[&bits(position)].normalize_or(normal));
     Mesh { normals: normals.collect(), ..mesh.clone() }
 }
-
-/// The lines that an overlay draws on a mesh.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Strokes {
-    /// The two ends of each edge of each polygon.
-    Edges,
-    /// A foot and a direction each.
-    VertexNormals,
-    FaceNormals,
-}
-
-pub fn strokes(mesh: &Mesh, strokes: Strokes) -> Vec<[Vec3; 2]> {
-    match strokes {
-        Strokes::Edges => {
-            let edges = mesh.polygons().flat_map(|polygon| {
-                let next = polygon.corners.iter().cycle().skip(1);
-                polygon.corners.iter().zip(next).map(|(&a, &b)| [a.min(b), a.max(b)])
-            });
-            let mut edges: Vec<_> = edges.collect();
-            edges.sort_unstable();
-            edges.dedup();
-            edges.into_iter().map(|ends| ends.map(|end| mesh.positions[end as usize])).collect()
-        }
-        Strokes::VertexNormals => {
-            mesh.positions.iter().zip(&mesh.normals).map(|(&foot, &normal)| [foot, normal]).collect()
-        }
-        Strokes::FaceNormals => {
-            mesh.polygons().map(|p| [mesh.centroid(p.corners), mesh.face_normal(p.corners)]).collect()
-        }
-    }
-}

@@ -2,6 +2,8 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
+use bytemuck::Pod;
+
 use crate::error::{Error, Result};
 
 /// An open device. Clones share it.
@@ -103,6 +105,23 @@ impl Gpu {
     ) -> wgpu::Texture {
         self.device.create_texture(&describe_texture(label, size, format, usage))
     }
+}
+
+/// A buffer that holds `data`. Unlike wgpu's `create_buffer_init`, it does not panic on a device that is
+/// full or lost: the error goes to the scope of [`Gpu::checked`].
+pub fn buffer_of<T: Pod>(device: &wgpu::Device, data: &[T], usage: wgpu::BufferUsages) -> wgpu::Buffer {
+    let bytes: &[u8] = bytemuck::cast_slice(data);
+    let buffer = device.create_buffer(&wgpu::BufferDescriptor {
+        label: None,
+        size: bytes.len() as u64,
+        usage,
+        mapped_at_creation: true,
+    });
+    if let Ok(mut mapped) = buffer.get_mapped_range_mut(..) {
+        mapped.copy_from_slice(bytes);
+    }
+    buffer.unmap();
+    buffer
 }
 
 /// What [`Gpu::texture`] asks for, as a start for other textures.

@@ -4,28 +4,11 @@ use std::collections::HashMap;
 use std::ops::Range;
 use std::sync::{Arc, Weak};
 
-use bytemuck::Pod;
-
-use super::geometry::{self, Arrays, Layout, Strokes};
+use super::geometry::{self, Arrays, Layout};
+use super::gpu::buffer_of;
+use super::strokes::Strokes;
 use crate::mesh::Model;
 use crate::scene::Item;
-
-/// A buffer that holds `data`. Unlike wgpu's `create_buffer_init`, it does not panic on a device that is
-/// full or lost: the error goes to the scope of [`Gpu::checked`](super::Gpu::checked).
-pub fn buffer_of<T: Pod>(device: &wgpu::Device, data: &[T], usage: wgpu::BufferUsages) -> wgpu::Buffer {
-    let bytes: &[u8] = bytemuck::cast_slice(data);
-    let buffer = device.create_buffer(&wgpu::BufferDescriptor {
-        label: None,
-        size: bytes.len() as u64,
-        usage,
-        mapped_at_creation: true,
-    });
-    if let Ok(mut mapped) = buffer.get_mapped_range_mut(..) {
-        mapped.copy_from_slice(bytes);
-    }
-    buffer.unmap();
-    buffer
-}
 
 /// The buffers of one piece of a mesh.
 pub struct Piece {
@@ -121,7 +104,7 @@ impl Meshes {
     pub fn strokes(&mut self, item: &Item, strokes: Strokes) -> Vec<StrokeBuffer> {
         let upload = || {
             self.uploads += 1;
-            let lines = geometry::strokes(item.mesh(), strokes);
+            let lines = strokes.of(item.mesh());
             let pieces = lines.chunks(self.most_bytes / size_of::<[glam::Vec3; 2]>());
             pieces
                 .map(|piece| (buffer_of(&self.device, piece, wgpu::BufferUsages::VERTEX), piece.len() as u32))

@@ -11,14 +11,19 @@ mod features;
 mod geometry;
 mod gpu;
 mod layouts;
+mod limits;
 mod marks;
 mod meshes;
+mod mipmap;
+mod overlays;
 mod painter;
 mod pipelines;
 mod plan;
 mod probe;
 mod readback;
+mod resources;
 mod space;
+mod strokes;
 mod targets;
 #[cfg(test)]
 mod tests;
@@ -27,9 +32,9 @@ mod uniforms;
 
 pub use compose::Recipe;
 pub use evaluate::{Evaluation, LightValues, Sample};
-pub use gpu::{Gpu, instance};
+pub use gpu::{Gpu, buffer_of, instance};
+pub use limits::check_size;
 pub use marks::{Line, Marks, Triangle};
-pub use meshes::buffer_of;
 #[cfg(test)]
 pub use painter::Counters;
 pub use painter::Painter;

@@ -2,29 +2,18 @@
 
 use super::buffers::FrameBuffers;
 use super::features::Features;
-use super::marks::{self, MarkCall, Marks};
-use super::meshes::Meshes;
-use super::pipelines::{Job, Pipelines};
+use super::marks::Marks;
+use super::overlays::{self, MarkCall};
+use super::pipelines::Job;
 use super::plan::Plan;
+use super::resources::Resources;
 use super::space::ShaderSpace;
 use super::targets::{Attachments, Masks, Recent, cleared, fresh_depth};
-use super::textures::Textures;
 use super::uniforms::SLOT_BYTES;
-use super::{FORMAT, Gpu, read_picture};
+use super::{FORMAT, Gpu, limits, read_picture};
 use crate::error::Result;
 use crate::picture::Picture;
-use crate::scene::{Fault, Mistake, ShadowLook, Stage};
-
-/// The shadow masks of one picture may take so many bytes.
-const MOST_MASK_BYTES: u64 = 1 << 30;
-
-/// What lives on the GPU from frame to frame.
-pub struct Resources {
-    pub gpu: Gpu,
-    pub pipelines: Pipelines,
-    pub meshes: Meshes,
-    pub textures: Textures,
-}
+use crate::scene::{Mistake, Stage};
 
 /// How much work a painter has done. Tests use it to see that an edit did no more than it had to.
 #[cfg(test)]
@@ -48,15 +37,10 @@ pub struct Painter {
 
 impl Painter {
     pub fn new(gpu: Gpu) -> Self {
-        let pipelines = Pipelines::new(&gpu);
+        let resources = Resources::new(gpu);
         Self {
-            buffers: FrameBuffers::new(&gpu, &pipelines.layouts, 64 * SLOT_BYTES),
-            resources: Resources {
-                meshes: Meshes::new(&gpu.device),
-                textures: Textures::new(&gpu, &pipelines.layouts.texture),
-                pipelines,
-                gpu,
-            },
+            buffers: FrameBuffers::new(&resources.gpu, &resources.pipelines.layouts, 64 * SLOT_BYTES),
+            resources,
             attachments: Recent::default(),
             masks: Recent::default(),
             pictures: Recent::default(),
@@ -82,7 +66,7 @@ impl Painter {
     /// Draws the stage and reads it back.
     pub fn picture(&mut self, stage: &Stage, marks: &Marks) -> Result<Picture> {
         let (gpu, size) = (self.gpu().clone(), stage.scene.image.size);
-        self.check_image(stage)?;
+        limits::check_size(&gpu, &stage.scene)?;
         let usage = wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::COPY_SRC;
         let texture = gpu.checked(|| Ok(self.pictures.get(size, || gpu.texture("picture", size, FORMAT, usage))))?;
         self.draw(stage, marks, &texture.create_view(&Default::default()))?;
@@ -95,7 +79,7 @@ impl Painter {
         let (gpu, space) = (self.gpu().clone(), ShaderSpace::of(stage));
         gpu.checked(|| {
             let mut plan = self.plan(&space)?;
-            let marks = marks::plan(&space, marks, &mut self.resources, &mut plan.slots)?;
+            let marks = overlays::plan(&space, marks, &mut self.resources, &mut plan.slots)?;
             let mut encoder = gpu.device.create_command_encoder(&Default::default());
             let masks = self.begin_frame(&mut encoder, &space, &plan)?;
             self.lit_pass(&mut encoder, &space, &plan, &marks, &masks, target)?;
@@ -105,40 +89,12 @@ impl Painter {
         })
     }
 
-    fn check_image(&self, stage: &Stage) -> Result<()> {
-        // Mesa's plainest driver accepts a multisampled target, and then draws nothing into it.
-        if stage.scene.image.samples > 1 && self.gpu().describe().starts_with("softpipe") {
-            return Err(stage
-                .scene
-                .explain(Fault::new("image.samples", "softpipe cannot multisample; use 1, or llvmpipe")));
-        }
-        let ([width, height], limit) = (stage.scene.image.size, self.gpu().longest_side());
-        let cause = || {
-            format!("{width}x{height} is too large for {}: its limit is {limit} pixels a side", self.gpu().describe())
-        };
-        if width.max(height) <= limit { Ok(()) } else { Err(stage.scene.explain(Fault::new("image.size", cause()))) }
-    }
-
     /// Uploads and builds what the stage needs, and lists its draw calls.
     pub(super) fn plan(&mut self, space: &ShaderSpace) -> Result<Plan> {
-        let (stage, scene) = (space.stage, &space.stage.scene);
-        self.check_image(stage)?;
-        let [width, height] = scene.image.size;
-        let planes = scene.planes.iter().filter(|plane| plane.shadow != ShadowLook::None).count();
-        let bytes = 4 * u64::from(width) * u64::from(height) * (planes * stage.lights.len().div_ceil(32)) as u64;
-        if bytes > MOST_MASK_BYTES {
-            let cause = format!(
-                "{width}x{height} is too large for the shadows of {} lights on {planes} planes",
-                stage.lights.len()
-            );
-            return Err(scene.explain(Fault::new("image.size", cause)));
-        }
-        let fine = scene.image.samples > 1
-            && 2 * width.max(height) <= self.gpu().longest_side()
-            && 4 * bytes <= MOST_MASK_BYTES;
-        self.resources.meshes.sweep();
-        self.resources.textures.sweep();
-        Plan::new(space, &mut self.resources, if fine { 2 } else { 1 })
+        limits::check_image(self.gpu(), &space.stage.scene)?;
+        let mask_scale = limits::mask_scale(self.gpu(), space.stage)?;
+        self.resources.sweep();
+        Plan::new(space, &mut self.resources, mask_scale)
     }
 
     /// Writes the plan's numbers and draws its shadow masks, whose bind group it returns.

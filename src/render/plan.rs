@@ -7,15 +7,15 @@ use std::sync::Arc;
 use super::features::Features;
 use super::geometry::Layout;
 use super::meshes::Piece;
-use super::painter::Resources;
 use super::pipelines::Job;
+use super::resources::Resources;
 use super::space::ShaderSpace;
 use super::uniforms::{self, Slots};
 use crate::error::Result;
 use crate::scene::{Item, Mistake, Owner, Plane, Shading, ShadowLook, Stage};
 
 /// A mask's four bytes hold a bit for so many lights.
-const LIGHTS_IN_A_LAYER: usize = 32;
+pub const LIGHTS_IN_A_LAYER: usize = 32;
 
 /// One mesh, and the instances of it that are drawn together.
 #[derive(Clone)]
@@ -36,6 +36,7 @@ pub struct Call {
     pub pipeline: wgpu::RenderPipeline,
     /// The offsets of its `Draw`, and of its `Projection` or `Pen`.
     pub slots: [u32; 2],
+    /// Bind group 2: a material's texture, or the one that holds the probe's questions.
     pub texture: wgpu::BindGroup,
 }
 
@@ -65,7 +66,8 @@ impl Plan {
         let mut plan = Self { mask_scale, ..Self::default() };
         let stage = space.stage;
         if stage.items.iter().any(|item| item.casts_shadow) {
-            for (item, plane) in stage.items.iter().filter_map(|item| Some((item, stage.plane_of(item)?))) {
+            let planes = stage.items.iter().filter_map(|item| Some((item, stage.plane_of(item)?)));
+            for (item, plane) in planes.filter(|(_, plane)| plane.shadow != ShadowLook::None) {
                 plan.add_shadows(space, resources, item, plane)?;
             }
         }
@@ -123,7 +125,7 @@ impl Plan {
     ) -> Result<()> {
         let stage = space.stage;
         let projections: Vec<_> = (0..stage.lights.len()).filter_map(|light| space.projection(plane, light)).collect();
-        if plane.shadow == ShadowLook::None || projections.is_empty() {
+        if projections.is_empty() {
             return Ok(());
         }
         if let Some(fault) = painted_fault(stage) {

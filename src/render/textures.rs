@@ -1,12 +1,12 @@
 //! Textures on the GPU, with their mipmaps. Each stays as long as its picture does.
 
-use std::borrow::Cow;
 use std::collections::HashMap;
 use std::sync::{Arc, Weak};
 
 use wgpu::util::DeviceExt;
 
 use super::gpu::describe_texture;
+use super::mipmap::mipmap;
 use super::{FORMAT, Gpu};
 use crate::mesh::Texture;
 use crate::scene::{Item, TextureWrap};
@@ -63,9 +63,7 @@ fn upload(
     wrap: TextureWrap,
     longest_side: u32,
 ) -> wgpu::BindGroup {
-    let whole = Level { size: [picture.width, picture.height], rgba: Cow::Borrowed(&picture.rgba) };
-    let levels = std::iter::successors(Some(whole), |level| (level.size != [1, 1]).then(|| level.halved()));
-    let levels: Vec<Level> = levels.skip_while(|level| level.size[0].max(level.size[1]) > longest_side).collect();
+    let levels = mipmap(picture, longest_side);
     let descriptor = wgpu::TextureDescriptor {
         mip_level_count: levels.len() as u32,
         ..describe_texture("material", levels[0].size, FORMAT, wgpu::TextureUsages::TEXTURE_BINDING)
@@ -90,32 +88,4 @@ fn upload(
         layout,
         [(0, wgpu::BindingResource::TextureView(&view)), (1, wgpu::BindingResource::Sampler(&sampler))],
     )
-}
-
-/// One level of a mipmap.
-struct Level<'a> {
-    size: [u32; 2],
-    rgba: Cow<'a, [u8]>,
-}
-
-impl Level<'_> {
-    /// Each new texel is the mean of the block that it covers: 2×2, or up to 3×3 where a side is odd.
-    fn halved(&self) -> Self {
-        let [width, height] = self.size.map(|side| side as usize);
-        let [new_width, new_height] = [width, height].map(|side| (side / 2).max(1));
-        let texels = self.rgba.as_chunks::<4>().0;
-        let mut rgba = Vec::with_capacity(new_width * new_height * 4);
-        for y in 0..new_height {
-            let rows = y * height / new_height..(y + 1) * height / new_height;
-            for x in 0..new_width {
-                let columns = x * width / new_width..(x + 1) * width / new_width;
-                let block = rows.clone().flat_map(|row| &texels[row * width..][columns.clone()]);
-                let sum = block
-                    .fold([0; 4], |sum: [usize; 4], texel| std::array::from_fn(|c| sum[c] + usize::from(texel[c])));
-                let count = rows.len() * columns.len();
-                rgba.extend(sum.map(|channel| ((channel + count / 2) / count) as u8));
-            }
-        }
-        Self { size: [new_width as u32, new_height as u32], rgba: rgba.into() }
-    }
 }
