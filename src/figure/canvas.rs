@@ -105,6 +105,7 @@ impl Pen {
 }
 
 /// The shapes of one part of the picture, from the bottom up.
+#[derive(Clone)]
 pub struct Canvas {
     /// Nothing shows outside this.
     pub area: Area,

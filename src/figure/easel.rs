@@ -75,24 +75,23 @@ impl Easel {
             self.painter.draw(&sketch.view.stage, &all, composer.view(index))?;
         }
         gpu.checked(|| {
-            glyphs.make_room();
+            let layers = glyphs.with_room(|glyphs| layers(figure, scene, &annotations, glyphs));
             let theme = Theme::new(scene, figure.size);
             let border = if scene.image.transparent { [0.0; 4] } else { theme.border() };
-            composer.compose(&layers(figure, scene, annotations, glyphs), border, figure.size, target);
+            composer.compose(&layers, border, figure.size, target);
             Ok(sheet)
         })
     }
 }
 
 /// Each view that shows, with its aids and its text; then the lines of a wipe.
-fn layers(figure: &Figure, scene: &Scene, annotations: Vec<Annotations>, glyphs: &mut Glyphs) -> Vec<Layer> {
+fn layers(figure: &Figure, scene: &Scene, annotations: &[Annotations], glyphs: &mut Glyphs) -> Vec<Layer> {
     let layout = scene.compare.as_ref().map(|compare| (compare.layout_of(figure.views.len()), compare.gain));
-    let first_title = annotations[0].title.clone();
     let theme = Theme::new(scene, figure.size);
     let title_em = title_em(annotations.iter().map(|on| (&on.title, on.sketch.view.area.width)), theme);
     let mut layers = Vec::new();
-    for (view, Annotations { sketch, mut title, caption }) in annotations.into_iter().enumerate() {
-        let (area, mut canvas) = (Rect::from(sketch.view.area), sketch.canvas);
+    for (view, Annotations { sketch, title, caption }) in annotations.iter().enumerate() {
+        let (area, mut canvas, mut title) = (Rect::from(sketch.view.area), sketch.canvas.clone(), title.clone());
         if canvas.area.width == 0 {
             continue;
         }
@@ -101,13 +100,12 @@ fn layers(figure: &Figure, scene: &Scene, annotations: Vec<Annotations>, glyphs:
             picture = Shape::new(Kind::Difference, &[area.min, area.max], [0.0; 4], gain);
             let [open, minus, close] =
                 ["| ", "  −  ", &format!(" | × {}", plain(&Node::Number(gain)))].map(Phrase::marked_up);
-            title = Phrase(
-                [open, title, minus, first_title.clone(), close].into_iter().flat_map(|phrase| phrase.0).collect(),
-            );
+            let parts = [open, title, minus, annotations[0].title.clone(), close];
+            title = Phrase(parts.into_iter().flat_map(|phrase| phrase.0).collect());
         }
         let mut writer = Writer::new(&mut canvas, glyphs, sketch.theme);
         writer.title(&title, title_em);
-        writer.caption(&caption);
+        writer.caption(caption);
         sketch.labels.iter().for_each(|label| writer.label(label));
         layers.push(Layer { view, picture: Some(picture), canvas });
     }

@@ -33,21 +33,34 @@ pub struct Glyphs {
     /// Letters stand side by side on shelves. This is the first free texel, and the shelf's height.
     free: UVec2,
     shelf: u32,
+    /// [`LARGEST_EM`], or less for a figure whose letters would not all fit.
+    largest_em: f64,
+    /// Whether a letter has found no room.
+    is_full: bool,
 }
 
 impl Glyphs {
     pub fn new(gpu: &Gpu) -> Self {
         let usage = wgpu::TextureUsages::TEXTURE_BINDING | wgpu::TextureUsages::COPY_DST;
         let texture = gpu.texture("glyphs", [SIDE; 2], wgpu::TextureFormat::R8Unorm, usage);
-        Self { gpu: gpu.clone(), texture, slots: HashMap::new(), free: UVec2::ZERO, shelf: 0 }
+        let (slots, free) = Default::default();
+        Self { gpu: gpu.clone(), texture, slots, free, shelf: 0, largest_em: LARGEST_EM, is_full: false }
     }
 
-    /// Called between figures. Resizing a window leaves many sizes behind that nothing uses.
-    pub fn make_room(&mut self) {
-        if self.free.y > SIDE / 2 {
+    /// Has `write_all` write a whole figure's text, and again whenever the texture fills up: first without the
+    /// letters of earlier figures, then with ever smaller letters that are magnified.
+    pub fn with_room<T>(&mut self, write_all: impl Fn(&mut Self) -> T) -> T {
+        self.largest_em = LARGEST_EM;
+        let mut written = write_all(self);
+        for divisor in [1.0, 2.0, 4.0, 8.0] {
+            if !self.is_full {
+                break;
+            }
             self.slots.clear();
-            (self.free, self.shelf) = (UVec2::ZERO, 0);
+            (self.free, self.shelf, self.is_full, self.largest_em) = (UVec2::ZERO, 0, false, LARGEST_EM / divisor);
+            written = write_all(self);
         }
+        written
     }
 
     /// Writes `block` with its top left at `corner`, and `em` pixels to the em.
@@ -64,7 +77,7 @@ impl Glyphs {
         canvas.strokes(&rules, Pen { halo: halo.map(|halo| (halo, HALO * em)), ..Pen::plain(color, 0.08 * em) });
         for (color, grown) in halo.map(|halo| (halo, HALO)).into_iter().chain([(color, 0.0)]) {
             for letter in &block.letters {
-                let drawn = (letter.size * em).min(LARGEST_EM);
+                let drawn = (letter.size * em).min(self.largest_em);
                 let Some(slot) = self.slot(letter, drawn) else { continue };
                 let (start, zoom) = (corner + letter.at * em, letter.size * em / drawn);
                 // A baseline on a whole pixel is sharp. Across, even spacing matters more.
@@ -98,7 +111,11 @@ impl Glyphs {
         if self.free.x + size.x > SIDE {
             (self.free, self.shelf) = (UVec2::new(0, self.free.y + self.shelf), 0);
         }
-        let corner = Some(self.free).filter(|free| (free + size).max_element() <= SIDE)?;
+        let corner = self.free;
+        if (corner + size).max_element() > SIDE {
+            self.is_full = true;
+            return None;
+        }
         (self.free.x, self.shelf) = (corner.x + size.x, self.shelf.max(size.y));
 
         let mut texels = vec![0; size.element_product() as usize];

@@ -133,6 +133,23 @@ fn labels_grow_with_the_picture_and_suit_its_background() {
 }
 
 #[test]
+fn no_letter_is_lost_however_many_large_ones_there_are() {
+    // Each of these letters is as large as any is rasterised, and the texture holds about 200 such.
+    let letters: Vec<char> = ('À'..='ž').chain('Α'..='Ρ').chain('А'..='я').collect();
+    let label = |pair: &[char]| format!("{{ label = '{}', at = [-3, 0], size = 5 }},", String::from_iter(pair));
+    let mut bench = Bench::new();
+    let mut ink_of_the_last = |before: &[char]| {
+        let others: String = before.chunks(2).map(label).collect();
+        let mut scene =
+            lesson(&format!("aids = [{others} {{ label = '@', place = [1, 0.5], size = 5, color = [1, 0, 0] }}]"));
+        scene.image.size = [960, 600];
+        bench.draw(&scene).1.pixels().iter().filter(|pixel| pixel[0] > 128 && pixel[1] < 30).count() as f64
+    };
+    let (crowded, alone) = (ink_of_the_last(&letters), ink_of_the_last(&[]));
+    assert!(alone > 1000.0 && (crowded / alone - 1.0).abs() < 0.05, "{crowded} {alone}");
+}
+
+#[test]
 fn aids_are_drawn_where_the_camera_sees_them() {
     let mut bench = Bench::new();
     // The first pixel is on the aid, and the second just off it.
