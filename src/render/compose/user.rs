@@ -19,6 +19,12 @@ const OWN_PREFIX: &str = "users_own_";
 /// What only a fragment shader may do. Under flat and Gouraud shading the steps run in a vertex shader.
 const FRAGMENT_ONLY: [&str; 4] = ["discard", "dpdx", "dpdy", "fwidth"];
 
+/// naga follows a chain such as `a + b + c` by recursion, so an endless one would overflow the stack.
+const MOST_OPERATORS: usize = 250;
+
+/// A software adapter keeps variables on its stack, once for each pixel that it shades at a time.
+const LARGEST_TYPE: u32 = 64 * 1024;
+
 /// The user's file, followed by the standard steps. It comes first, so naga's line numbers are its own.
 pub fn steps_with(shader: &UserShader) -> Result<String> {
     fit(&shader.source).map_err(|error| error.in_file(&shader.path))
@@ -27,6 +33,7 @@ pub fn steps_with(shader: &UserShader) -> Result<String> {
 fn fit(source: &str) -> Result<String> {
     let listed = words(source);
     check_declarations(source, &listed)?;
+    check_lengths(source, &listed)?;
     let (own, standard) = replace_steps(&with_private_names(source, &listed), STEPS_FILE, STANDARD_PREFIX);
 
     // At first nothing of ours calls the user's steps, so that one with the wrong types fails nowhere in our code.
@@ -47,10 +54,11 @@ fn fault(source: &str, word: &Word, cause: impl std::fmt::Display) -> Error {
     Error::input(cause).at_line(line_of(source, word.at))
 }
 
-/// Refuses what would change the pipelines, or take a step's name for something else.
+/// Refuses what the pipelines or the adapter do not offer, and what would take a step's name for something else.
 fn check_declarations(source: &str, words: &[Word]) -> Result<()> {
     for (index, word) in words.iter().enumerate() {
         let is_attribute = index > 0 && words[index - 1].text == "@";
+        let is_address_space = index > 1 && words[index - 2].text == "var" && words[index - 1].text == "<";
         let is_step = Step::named(word.text).is_some();
         let cause = match word.text {
             "vertex" | "fragment" | "compute" if is_attribute => {
@@ -60,6 +68,10 @@ fn check_declarations(source: &str, words: &[Word]) -> Result<()> {
                 "this file can have no bindings of its own; use a `const`".to_owned()
             }
             "override" => "nothing would set an `override`; use a `const`".to_owned(),
+            "enable" => "shadelab asks its adapter for no extension, so none can be enabled".to_owned(),
+            space if is_address_space && !matches!(space, "private" | "function") => {
+                format!("this file can have no `var<{space}>`; use a `const` or a `var<private>`")
+            }
             name if word.is_declared() && is_step && !word.declares_function() => {
                 format!("`{name}` is a step of the equation, so only a function can have that name")
             }
@@ -71,6 +83,19 @@ fn check_declarations(source: &str, words: &[Word]) -> Result<()> {
         return Err(fault(source, word, cause));
     }
     Ok(())
+}
+
+fn check_lengths(source: &str, words: &[Word]) -> Result<()> {
+    // The signs in a table of numbers, as in `(-1.0, 2e-3)`, join nothing.
+    let ends_in_exponent = |text: &str| text.starts_with(|c: char| c.is_ascii_digit()) && text.ends_with(['e', 'E']);
+    let joins = |pair: &&[Word]| {
+        "+-*/%&|^".contains(pair[1].text) && !matches!(pair[0].text, "(" | ",") && !ends_in_exponent(pair[0].text)
+    };
+    let mut statements = words.split(|word| matches!(word.text, ";" | "{" | "}"));
+    match statements.find(|statement| statement.windows(2).filter(joins).count() > MOST_OPERATORS) {
+        Some(long) => Err(fault(source, &long[0], "this statement is too long; work it out in parts, with `let`")),
+        None => Ok(()),
+    }
 }
 
 /// Renames all that the file declares but its steps, and all that it says which would mean an internal of ours.
@@ -131,7 +156,22 @@ fn compile(own: &str, standard_steps: &str) -> Result<naga::Module> {
     let mut validator =
         naga::valid::Validator::new(naga::valid::ValidationFlags::all(), naga::valid::Capabilities::default());
     validator.validate(&module).map_err(|error| invalid(own, &module, &error))?;
+    check_sizes(own, &module)?;
     Ok(module)
+}
+
+fn check_sizes(own: &str, module: &naga::Module) -> Result<()> {
+    let is_large = |ty: naga::Handle<naga::Type>| module.types[ty].inner.size(module.to_ctx()) > LARGEST_TYPE;
+    if !module.types.iter().any(|(ty, _)| is_large(ty)) {
+        return Ok(());
+    }
+    // A type such as `array<f32, 9>` has no place of its own in the source, but a variable has.
+    let globals = &module.global_variables;
+    let globals = globals.iter().filter(|(_, global)| is_large(global.ty)).map(|(at, _)| globals.get_span(at));
+    let locals = module.functions.iter().map(|(_, function)| &function.local_variables);
+    let locals =
+        locals.flat_map(|all| all.iter().filter(|(_, local)| is_large(local.ty)).map(|(at, _)| all.get_span(at)));
+    Err(placed(own, format!("an array or a struct can take at most {LARGEST_TYPE} bytes"), globals.chain(locals)))
 }
 
 fn invalid(own: &str, module: &naga::Module, error: &naga::WithSpan<naga::valid::ValidationError>) -> Error {
