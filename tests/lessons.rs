@@ -39,13 +39,13 @@ fn every_lesson_matches_its_baseline() {
 }
 
 #[test]
-fn export_writes_each_lesson_and_a_handout_but_spares_a_changed_file() {
+fn export_writes_each_lesson_and_a_handout_but_spares_a_file_of_the_same_name() {
     let folder = tempfile::tempdir().unwrap();
     let path = |name: &str| folder.path().join("out").join(name);
     std::fs::create_dir(path("")).unwrap();
-    std::fs::write(path("spot.toml"), "# my notes").unwrap();
+    std::fs::write(path("texture.png"), "my own picture").unwrap();
     let (code, text) = run(folder.path(), &["lessons", "--export", "out"]);
-    assert!(code == 2 && text.contains("spot.toml") && text.contains("--force"), "{text}");
+    assert!(code == 2 && text.contains("texture.png") && text.contains("--force"), "{text}");
     assert_eq!(std::fs::read_dir(path("")).unwrap().count(), 1);
 
     assert_eq!(run(folder.path(), &["lessons", "--export", "out", "--force"]).0, 0);

@@ -13,10 +13,10 @@ use crate::teach::lessons;
   shadelab lessons --export course
   shadelab --lesson lambert")]
 pub struct Args {
-    /// Write NAME.toml and NAME.png for each lesson, and handout.html, into this folder
+    /// Writes NAME.toml and NAME.png for each lesson, and handout.html, into this folder
     #[arg(long, value_name = "DIR")]
     export: Option<PathBuf>,
-    /// Replace lesson files in DIR that have been changed
+    /// Replaces files in DIR that differ from those that are written
     #[arg(long, requires = "export")]
     force: bool,
 }

@@ -25,4 +25,5 @@ pub use easel::Easel;
 pub use readings::lit_only_by;
 pub use renderer::Renderer;
 pub use sheet::Sheet;
+pub use theme::luma;
 pub use views::{Figure, FigureView};

@@ -19,9 +19,8 @@ pub struct Theme {
 impl Theme {
     /// For a view of `scene` in a figure of `size`.
     pub fn new(scene: &Scene, size: [u32; 2]) -> Self {
-        let brightness = scene.image.background.0.dot(DVec3::new(0.2126, 0.7152, 0.0722));
         let unit = (f64::from(size[0]) / USUAL_SIZE[0]).min(f64::from(size[1]) / USUAL_SIZE[1]);
-        Self { dark: brightness < 0.5, unit }
+        Self { dark: luma(scene.image.background.0) < 0.5, unit }
     }
 
     pub fn ink(self, ink: Ink) -> Rgba {
@@ -53,6 +52,11 @@ impl Theme {
     pub fn pen(self, color: Rgba, width: f64) -> Pen {
         Pen { halo: (width >= 3.0).then_some((self.paper(), 1.25 * self.unit)), ..Pen::plain(color, width * self.unit) }
     }
+}
+
+/// A colour's brightness, with the weights of ITU-R BT.709.
+pub fn luma(color: DVec3) -> f64 {
+    color.dot(DVec3::new(0.2126, 0.7152, 0.0722))
 }
 
 fn rgba(hex: u32) -> Rgba {

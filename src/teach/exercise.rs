@@ -2,8 +2,7 @@
 
 use std::path::Path;
 
-use crate::error::{Error, Result};
-use crate::files;
+use crate::error::Result;
 
 macro_rules! embedded {
     ($($name:literal),*) => { [$(($name, include_bytes!(concat!("../../assets/exercise/", $name)))),*] };
@@ -14,13 +13,5 @@ const FILES: [(&str, &[u8]); 6] =
 
 /// Writes nothing if that would replace another file, unless `force` is given.
 pub fn write(folder: &Path, force: bool) -> Result<()> {
-    for (name, bytes) in FILES {
-        let path = folder.join(name);
-        if !force && path.exists() && !files::read(&path, bytes.len() as u64).is_ok_and(|found| found == bytes) {
-            return Err(
-                Error::input("this differs from the exercise's file; give --force to replace it").in_file(&path)
-            );
-        }
-    }
-    FILES.iter().try_for_each(|(name, bytes)| files::write_atomically(&folder.join(name), bytes))
+    super::starters::write_all(folder, &FILES, force)
 }

@@ -10,3 +10,7 @@ pub mod lessons;
 #[cfg(feature = "viewer")]
 pub mod plots;
 pub mod probe;
+mod starters;
+
+/// All the lights that classic OpenGL promises.
+const OPENGL_LIGHTS: usize = 8;

@@ -177,3 +177,15 @@ fn an_empty_scene_compiles_and_the_users_files_are_kept() {
         .output();
     assert_eq!((ran.unwrap().status.code(), fs::read(at("scene.toml")).unwrap()), (Some(2), Vec::new()));
 }
+
+#[test]
+fn meshes_that_are_too_large_together_are_refused() {
+    // A sphere of n steps has about n² triangles, so each of these is within the limit.
+    let folder = tempfile::tempdir().unwrap();
+    let spheres = (504..=512).map(|steps| format!("[[objects]]\nmesh = 'sphere'\ntessellation = {steps}\n"));
+    fs::write(folder.path().join("scene.toml"), spheres.collect::<String>()).unwrap();
+    let mut export = Command::new(env!("CARGO_BIN_EXE_shadelab"));
+    let ran = export.args(["export", "scene.toml", "-o", "main.c"]).current_dir(&folder).output().unwrap();
+    let errors = String::from_utf8_lossy(&ran.stderr);
+    assert!(ran.status.code() == Some(2) && errors.contains("the limit is 2000000"), "{errors}");
+}

@@ -10,9 +10,6 @@ use crate::scene::{
     Space, SpecularModel, Stage,
 };
 
-/// OpenGL promises so many lights.
-const MOST_LIGHTS: usize = 8;
-
 #[derive(Clone, Debug, PartialEq)]
 pub enum Line {
     Comment(String),
@@ -133,7 +130,7 @@ impl Listing {
             (light.space == Space::Camera, ", fixed to the camera"),
             (light.kind == LightKind::Area, ", as one point of its area"),
             (light.orbit != 0.0, ", before its orbit turns it"),
-            (index >= MOST_LIGHTS, ", past OpenGL's eight"),
+            (index >= super::OPENGL_LIGHTS, ", past OpenGL's eight"),
         ];
         let remarks: String = remarks.into_iter().filter_map(|(holds, remark)| holds.then_some(remark)).collect();
         self.comment(super::probe::light_name(scene, index) + &remarks);

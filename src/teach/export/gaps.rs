@@ -1,9 +1,9 @@
 //! What a scene has and classic OpenGL cannot do, each with what the program does in its place.
 
 use super::data::{Data, LONGEST_TEXTURE_SIDE};
-use super::setup::MOST_LIGHTS;
 use super::title_of;
 use crate::scene::*;
+use crate::teach::OPENGL_LIGHTS;
 
 /// Beyond this many times its own size from the origin, a model shakes in single precision.
 const FARTHEST: f64 = 1e3;
@@ -68,10 +68,10 @@ fn in_lights(stage: &Stage) -> Vec<String> {
         if is_spot && light.exponent == 0.0 && light.cutoff > 90.0 && light.cutoff < 180.0 {
             gap("a spot's cutoff stops at 90 degrees, so it shines all around".into());
         }
-        match stage.lights.iter().skip(MOST_LIGHTS).filter(|point| point.light == index).count() as u64 {
+        match stage.lights.iter().skip(OPENGL_LIGHTS).filter(|point| point.light == index).count() as u64 {
             0 => {}
-            lost if lost == points => gap(format!("OpenGL has only {MOST_LIGHTS} lights, so it is left out")),
-            lost => gap(format!("OpenGL has only {MOST_LIGHTS} lights, so {lost} of its points are left out")),
+            lost if lost == points => gap(format!("OpenGL has only {OPENGL_LIGHTS} lights, so it is left out")),
+            lost => gap(format!("OpenGL has only {OPENGL_LIGHTS} lights, so {lost} of its points are left out")),
         }
     }
     gaps

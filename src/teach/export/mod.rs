@@ -8,8 +8,10 @@ mod setup;
 mod text;
 mod things;
 
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
+use super::{OPENGL_LIGHTS, starters};
 use crate::error::{Error, Result, Warning};
 use crate::figure::Figure;
 use crate::files;
@@ -36,18 +38,26 @@ pub struct Export {
 pub fn export(scene: &Scene, assets: &mut Assets) -> Result<Export> {
     let figure = Figure::new(scene, assets)?;
     let stage = &figure.views[0].stage;
-    if let Some(item) = stage.items.iter().find(|item| item.model.triangle_count() > MOST_TRIANGLES) {
-        let count = item.model.triangle_count();
-        return Err(Error::input(format!(
-            "a model of {count} triangles is too large for a source file: the limit is {MOST_TRIANGLES}"
-        )));
-    }
+    check_size(stage)?;
     let mut data = Data::new(&stage.scene.lighting);
     let things = Things::new(stage, &mut data);
     let mut gaps = gaps::gaps(stage, &data);
     gaps.extend((figure.views.len() > 1).then(|| "A comparison: the program shows its first view.".into()));
     gaps.extend(scene.lesson.is_some().then(|| "A lesson's aids, labels and controls: they are not drawn.".into()));
     Ok(Export { c: program(stage, things, data, &gaps), gaps, warnings: figure.warnings() })
+}
+
+/// Objects that share a mesh share its arrays, so it counts once.
+fn check_size(stage: &Stage) -> Result<()> {
+    let meshes: HashMap<_, _> =
+        stage.items.iter().map(|item| (std::ptr::from_ref(item.mesh()), item.mesh().triangles.len())).collect();
+    let count: usize = meshes.values().sum();
+    if count > MOST_TRIANGLES {
+        return Err(Error::input(format!(
+            "{count} triangles are too many for a source file: the limit is {MOST_TRIANGLES}"
+        )));
+    }
+    Ok(())
 }
 
 fn program(stage: &Stage, things: Things, data: Data, gaps: &[String]) -> String {
@@ -67,7 +77,7 @@ fn program(stage: &Stage, things: Things, data: Data, gaps: &[String]) -> String
         ("projection", setup::projection(stage)),
         ("look", setup::look(stage)),
         ("light_model", setup::light_model(scene)),
-        ("light_count", stage.lights.len().min(setup::MOST_LIGHTS).to_string()),
+        ("light_count", stage.lights.len().min(OPENGL_LIGHTS).to_string()),
         ("lights", setup::lights(stage)),
         ("things", things.definitions),
         ("casters", text::body(things.casters)),
@@ -94,9 +104,7 @@ impl Export {
         let mut written = vec![path.to_owned()];
         for (name, source) in SHADERS {
             let shader = path.with_file_name(name);
-            if shader.exists()
-                && !files::read(&shader, source.len() as u64).is_ok_and(|found| found == source.as_bytes())
-            {
+            if starters::would_lose(&shader, source.as_bytes()) {
                 self.warnings.push(
                     Error::input("this has been changed, so it is kept; delete it to get the standard one")
                         .in_file(&shader),

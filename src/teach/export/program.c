@@ -365,6 +365,10 @@ static GLuint load_shader(GLenum kind, const char *name, const char *executable)
     static char text[1 << 16];
     FILE *file = fopen(name, "rb");
     const char *slash = strrchr(executable, '/');
+#if defined(_WIN32)
+    if (strrchr(slash ? slash : executable, '\\'))
+        slash = strrchr(executable, '\\');
+#endif
     if (!file && slash) {
         snprintf(text, sizeof text, "%.*s/%s", (int)(slash - executable), executable, name);
         file = fopen(text, "rb");

@@ -5,9 +5,7 @@ use glam::DVec3;
 use super::text::{body, comment, number, numbers, vector};
 use crate::math::ViewVolume;
 use crate::scene::*;
-
-/// All that OpenGL promises.
-pub const MOST_LIGHTS: usize = 8;
+use crate::teach::OPENGL_LIGHTS;
 
 /// A colour as it is stored in the picture. No light falls on it, so it is encoded here.
 pub fn stored(color: Color, scene: &Scene) -> String {
@@ -69,7 +67,7 @@ pub fn lights(stage: &Stage) -> String {
     if stage.lights.is_empty() {
         return "    { .cutoff = 180 }, /* The scene has no light, but C has no empty array. */\n".into();
     }
-    stage.lights.iter().take(MOST_LIGHTS).map(|point| light(stage, point)).collect()
+    stage.lights.iter().take(OPENGL_LIGHTS).map(|point| light(stage, point)).collect()
 }
 
 fn light(stage: &Stage, point: &LightPoint) -> String {

@@ -3,38 +3,30 @@
 use std::path::{Path, PathBuf};
 
 use super::all;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::figure::{Figure, Renderer};
-use crate::files;
 use crate::scene::{Lesson, Phrase, Piece, Script};
+use crate::snapshot::Escaped;
+use crate::teach::starters;
 
-/// Fills `folder`, and gives the handout's path. A lesson file that differs may hold a teacher's
-/// work, so unless `replace` is set, finding one is an error and nothing is written.
-pub fn export(folder: &Path, replace: bool) -> Result<PathBuf> {
-    let file = |name: &str, extension| folder.join(name).with_extension(extension);
-    for built_in in all().iter().filter(|_| !replace) {
-        let path = file(built_in.name, "toml");
-        let source = built_in.source.as_bytes();
-        if path.exists() && !files::read(&path, source.len() as u64).is_ok_and(|found| found == source) {
-            return Err(
-                Error::input("this differs from the built-in lesson; give --force to replace it").in_file(&path)
-            );
-        }
-    }
+const PAGE: &str = "handout.html";
+
+/// Fills `folder`, and gives the handout's path. It writes nothing if that would replace another file, unless
+/// `force` is given.
+pub fn export(folder: &Path, force: bool) -> Result<PathBuf> {
     let Renderer { mut easel, mut assets, .. } = Renderer::new()?;
-    let (mut contents, mut sections) = (String::new(), String::new());
+    let (mut files, mut contents, mut sections) = (Vec::new(), String::new(), String::new());
     for (number, built_in) in (1..).zip(all()) {
         let (name, lesson) = (built_in.name, built_in.lesson());
         let (picture, sheet) = easel.picture(&Figure::new(&built_in.scene(), &mut assets)?)?;
-        files::write_atomically(&file(name, "toml"), built_in.source.as_bytes())?;
-        picture.save(file(name, "png"))?;
+        files.extend([(format!("{name}.toml"), built_in.source.into()), (format!("{name}.png"), picture.png()?)]);
         contents += &format!("<li><a href=\"#{name}\">{}</a></li>\n", escape(&lesson.title));
         sections += &section(number, name, &lesson, &sheet.formula, &picture.data_url()?);
     }
     let page =
         include_str!("handout.html").replace("<!-- contents -->", &contents).replace("<!-- lessons -->", &sections);
-    let path = file("handout", "html");
-    files::write_atomically(&path, page.as_bytes()).map(|()| path)
+    files.push((PAGE.to_owned(), page.into_bytes()));
+    starters::write_all(folder, &files, force).map(|()| folder.join(PAGE))
 }
 
 pub(super) fn section(number: usize, name: &str, lesson: &Lesson, formula: &[Phrase], picture: &str) -> String {
@@ -75,5 +67,5 @@ fn html(phrase: &Phrase) -> String {
 }
 
 fn escape(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+    Escaped(text).to_string()
 }

@@ -4,10 +4,10 @@
 #[cfg(test)]
 mod tests;
 
-use glam::{DVec2, DVec3, Vec3};
+use glam::{DVec2, DVec3};
 
 use crate::error::Result;
-use crate::figure::lit_only_by;
+use crate::figure::{lit_only_by, luma};
 use crate::render::{Evaluation, Marks, Painter, Sample};
 use crate::scene::{Light, LightKind, Overlays, Stage};
 
@@ -35,8 +35,8 @@ pub fn lobe(painter: &mut Painter, stage: &Stage, item: usize, light_degrees: f6
     let sample = |degrees| Sample { position: -leaning(degrees), normal: DVec3::Y };
     let values = sweep(painter, &stage, item, [-90.0, 90.0], sample)?;
     Ok(Lobe {
-        diffuse: curve(&values, |value| brightness(value.diffuse)),
-        total: curve(&values, |value| brightness(value.diffuse + value.specular)),
+        diffuse: curve(&values, |value| luma(value.diffuse.into())),
+        total: curve(&values, |value| luma((value.diffuse + value.specular).into())),
     })
 }
 
@@ -67,15 +67,10 @@ pub fn profile(painter: &mut Painter, stage: &Stage, ends: [DVec2; 2]) -> Result
     let steps = (to - from).abs().max_element().max(1.0);
     let point = |step: u32| {
         let at = from.lerp(to, f64::from(step) / steps);
-        let [r, g, b, _] = picture.pixel(at.x.round() as u32, at.y.round() as u32).map(f32::from);
-        [at.distance(from), brightness(Vec3::new(r, g, b) / 255.0)]
+        let [r, g, b, _] = picture.pixel(at.x.round() as u32, at.y.round() as u32).map(f64::from);
+        [at.distance(from), luma(DVec3::new(r, g, b) / 255.0)]
     };
     Ok((0..=steps as u32).map(point).collect())
-}
-
-/// Luma, with the weights of ITU-R BT.709.
-fn brightness(color: Vec3) -> f64 {
-    color.as_dvec3().dot(DVec3::new(0.2126, 0.7152, 0.0722))
 }
 
 /// Evaluates the equation at even steps of a parameter.
