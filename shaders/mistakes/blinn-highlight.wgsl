@@ -9,4 +9,6 @@
 // WGSL:
 //     let highlight = pow(max(dot(reflect(-l, n), v), 0.0), shininess);
 
-// No step is wrong. `Mistake::change_settings` changes `lighting.specular`.
+fn highlight(n: vec3f, l: vec3f, v: vec3f, material: Material) -> f32 {
+    return power(dot(n, half_vector(l, v)), material.shininess);
+}

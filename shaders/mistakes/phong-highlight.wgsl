@@ -9,4 +9,6 @@
 // WGSL:
 //     let highlight = pow(max(dot(n, normalize(l + v)), 0.0), shininess);
 
-// No step is wrong. `Mistake::change_settings` changes `lighting.specular`.
+fn highlight(n: vec3f, l: vec3f, v: vec3f, material: Material) -> f32 {
+    return power(dot(reflection(n, l), v), material.shininess);
+}

@@ -32,7 +32,7 @@ pub struct Args {
     /// PNG, JPEG, PPM, BMP or TGA files, or folders of them. Several get a row each
     #[arg(value_name = "PICTURE", required = true)]
     pictures: Vec<PathBuf>,
-    /// Writes expected, given and explained side by side; for several pictures, into this folder
+    /// Writes expected, given and explained side by side; for several pictures, give a folder
     #[arg(short, long, value_name = "OUT.png")]
     output: Option<PathBuf>,
     /// Prints JSON: an object for one picture, and a list for several
@@ -48,7 +48,7 @@ pub fn run(args: Args) -> Result<Outcome> {
     let alone =
         (pictures.len() == 1 && pictures == args.pictures).then(|| Submission::load(&pictures[0])).transpose()?;
     let outputs: Vec<PathBuf> = match &args.output {
-        Some(file) if alone.is_some() => vec![file.clone()],
+        Some(file) if alone.is_some() && !names_folder(file) => vec![file.clone()],
         Some(folder) => output_names(&pictures).iter().map(|name| folder.join(name)).collect(),
         None => Vec::new(),
     };
@@ -67,6 +67,11 @@ pub fn run(args: Args) -> Result<Outcome> {
     }
     outputs.iter().try_for_each(|output| diagnosis.picture().save(output))?;
     Ok(if diagnosis.verdict == Verdict::Correct { Outcome::Done } else { Outcome::Differs })
+}
+
+/// A pattern such as `class/*.png` may match one file only, and `-o` is still meant as a folder.
+fn names_folder(path: &Path) -> bool {
+    path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator)
 }
 
 /// Prints a row for each picture. One that cannot be read does not stop the others.

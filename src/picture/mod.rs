@@ -21,7 +21,7 @@ pub const MAX_PIXELS: u64 = 16_384 * 16_384;
 const ADAPTER_KEYWORD: &str = "Adapter";
 
 /// The largest picture file that is read.
-const MAX_FILE_BYTES: u64 = 1 << 30;
+pub const MAX_FILE_BYTES: u64 = 1 << 30;
 
 /// Rows of pixels from the top down, each pixel four bytes: red, green, blue and straight alpha.
 ///

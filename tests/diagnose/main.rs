@@ -97,8 +97,9 @@ fn one_picture_gets_the_cure_and_three_pictures_side_by_side() {
     let [width, height] = Picture::load(folder.path().join("three.png")).unwrap().size();
     assert!(width > 3 * height);
 
-    let (status, out, _) = shadelab(folder.path(), &["diagnose", "blinn.toml", "blinn.png", "--json"]);
+    let (status, out, _) = shadelab(folder.path(), &["diagnose", "blinn.toml", "blinn.png", "--json", "-o", "out/"]);
     assert_eq!((status, &serde_json::from_str::<Value>(&out).unwrap()["verdict"]), (0, &"correct".into()));
+    assert!(folder.path().join("out/blinn.png.explained.png").exists());
 }
 
 #[test]

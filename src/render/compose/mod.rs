@@ -97,7 +97,9 @@ impl Recipe {
             None => STEPS_FILE.to_owned(),
         };
         for &mistake in if self.switchable { Mistake::ALL } else { &self.mistakes } {
-            let Some(wrong) = mistake.wrong_steps() else { continue };
+            // A wrong setting reaches the user's steps through the standard ones, and must not replace them.
+            let spares_user = mistake.is_setting() && self.shader.is_some();
+            let Some(wrong) = mistake.wrong_steps().filter(|_| !spares_user) else { continue };
             let name = mistake.name().replace('-', "_");
             let wrong = if self.switchable { behind_switch(wrong, &name, mistake as u32) } else { wrong.to_owned() };
             let (wrong, rest) = replace_steps(&wrong, &steps, &format!("without_{name}_"));

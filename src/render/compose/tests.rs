@@ -70,6 +70,12 @@ fn an_error_names_the_users_file_and_line() {
         ("fn lambert(n: vec3f, l: vec3f) -> f32 {\n  return fwidth(n.x);\n}", 2, "vertex shader"),
         ("\n@fragment fn main() {}", 2, "entry point"),
         ("\n@group(0) @binding(7) var<uniform> mine: f32;", 2, "bindings"),
+        ("\nvar<workgroup> shared_sum: f32;", 2, "`var<workgroup>`"),
+        ("\nenable f16;", 2, "no extension"),
+        ("\nvar<private> table: array<f32, 100000000>;\n\nconst a = 1;", 2, "at most 65536 bytes"),
+        ("fn lambert(n: vec3f, l: vec3f) -> f32 {\n  var all: array<f32, 20000>;\n  return 1.0;\n}", 2, "at most"),
+        (&format!("\nconst a = {}1;", "1 + ".repeat(20_000)), 2, "too long"),
+        (&format!("\nconst a = {}1;", "max(1, 2) + ".repeat(20_000)), 2, "too long"),
         ("\nconst spot = 1.0;", 2, "only a function"),
         ("\nfn standard_spot() {}", 2, "leave out"),
         ("const a = 1;\nconst a = 2;", 2, "`a`"),
@@ -86,12 +92,32 @@ fn an_error_names_the_users_file_and_line() {
 }
 
 #[test]
+fn the_longest_statement_that_is_allowed_is_drawn_and_so_is_a_long_table() {
+    let (sum, table) = ("x + ".repeat(250), "-5e-1, ".repeat(1000));
+    let shader = format!(
+        "const TABLE = array({table});
+        fn lambert(n: vec3f, l: vec3f) -> f32 {{ let x = -2.0 * TABLE[7] * n.z / 251.0; return {sum}x; }}"
+    );
+    assert_eq!(color_with(&shader), [204, 102, 0, 255]);
+}
+
+#[test]
 fn mistakes_build_on_each_other_and_on_the_users_steps() {
     let mut stage = stage(Some("fn output_color(color: vec3f) -> vec3f { return color / 2.0; }"));
     stage.mistakes = vec![Mistake::RedBlueSwapped, Mistake::ExtraSrgbEncoding];
     for switchable in [false, true] {
         // In sRGB, 0.1 is 89 and 0.2 is 124.
         assert_eq!(draw(&Stage { switchable, ..stage.clone() }).pixel(1, 1), [0, 89, 124, 255]);
+    }
+}
+
+#[test]
+fn a_wrong_setting_leaves_the_users_step_in_place() {
+    let mut stage = stage(Some("fn highlight(n: vec3f, l: vec3f, v: vec3f, m: Material) -> f32 { return 0.2; }"));
+    stage.items[0].front.specular = crate::scene::Color::grey(1.0);
+    stage.mistakes = vec![Mistake::PhongHighlight];
+    for switchable in [false, true] {
+        assert_eq!(draw(&Stage { switchable, ..stage.clone() }).pixel(1, 1), [153, 102, 51, 255]);
     }
 }
 

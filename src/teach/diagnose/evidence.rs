@@ -15,6 +15,12 @@ const JPEG_SHARE: f32 = 0.4;
 const BLEED_SHARE: f32 = 0.03;
 /// The share of the drawn cells that may be off in a picture that fits.
 const STRAY_SHARE: f32 = 0.004;
+/// With fewer cells than this, nearly each has an edge, and any picture would fit if edges were excused.
+const FEWEST_CELLS: usize = 64;
+/// A jump of so many levels is a clear edge.
+pub const CLEAR_EDGE: f32 = 24.0;
+/// How high a ripple beside a JPEG's edge can be, in its rounding steps.
+const RIPPLE_STEPS: f32 = 3.0;
 
 pub struct Evidence {
     pub grid: Grid,
@@ -24,6 +30,8 @@ pub struct Evidence {
     pub jumps: Vec<f32>,
     /// The error in brightness and in colour at which a cell is off.
     tolerances: Vec<[f32; 2]>,
+    /// The highest jump that the file format can have made by itself.
+    ripple: f32,
     /// The scene's own, for a drawing that covers all.
     background: Vec3,
 }
@@ -62,11 +70,13 @@ impl Evidence {
         let jpeg = JPEG_SHARE * (grid.pixels[0] as f32 / picture.width as f32).sqrt();
         let [brightness, color] = jpeg_steps.unwrap_or_default().map(|step| jpeg * step);
         let bleed = if jpeg_steps.is_some() { BLEED_SHARE } else { 0.0 };
+        let edge = if grid.len() < FEWEST_CELLS { 0.0 } else { EDGE_SHARE };
         let tolerance = |(jump, nearby): (&f32, f32)| {
-            [ROUNDING[0] + brightness + EDGE_SHARE * jump, ROUNDING[1] + color + EDGE_SHARE * jump + bleed * nearby]
+            [ROUNDING[0] + brightness + edge * jump, ROUNDING[1] + color + edge * jump + bleed * nearby]
         };
         let tolerances = jumps.iter().zip(grid.spread(&jumps)).map(tolerance).collect();
-        Self { grid, colors, jumps, tolerances, background }
+        let ripple = jpeg_steps.map_or(0.0, |[brightness, color]| RIPPLE_STEPS * brightness.max(color));
+        Self { grid, colors, jumps, tolerances, ripple, background }
     }
 
     /// How many tolerances `color` is from the picture's, in one cell. Over 1 is off.
@@ -104,6 +114,14 @@ impl Evidence {
             fit.counted += (distance > 1.0 || !cell.is_empty()) as usize;
         }
         fit
+    }
+
+    /// How many cells have a clear edge where `drawing` is smooth all around.
+    ///
+    /// An edge widens its cell's tolerance, so a picture that is full of speckles or cracks would fit too easily.
+    pub fn speckled_cells(&self, drawing: &Picture) -> usize {
+        let drawn = self.grid.spread(&self.grid.jumps(drawing));
+        self.jumps.iter().zip(drawn).filter(|&(&given, drawn)| given > CLEAR_EDGE + self.ripple + 2.0 * drawn).count()
     }
 
     /// The drawing whose shadows are torn as the picture's are. `None` if they are not torn.

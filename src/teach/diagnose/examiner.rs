@@ -5,7 +5,7 @@ use glam::Vec3;
 use super::cells::Grid;
 use super::evidence::{Evidence, Fit};
 use super::lineup::{Lineup, Look};
-use super::remarks::{Contrast, percent};
+use super::remarks::{Contrast, Flaw, percent};
 use super::search::{Findings, Search, Trial};
 use super::{Diagnosis, Explanation, Submission, Verdict, triptych};
 use crate::error::{Result, Warning};
@@ -22,6 +22,9 @@ const LONGEST_SIDE: u32 = 2048;
 const MOST_LINEUPS: usize = 3;
 /// A mistake that does not fit is still mentioned if it accounts for this share of the difference.
 const WORTH_MENTION: f32 = 0.7;
+/// A picture fits nothing if this share of its drawn cells is speckled, and more than a few.
+const SPECKLED_SHARE: f32 = 0.03;
+const FEW_CELLS: usize = 8;
 
 /// Diagnoses pictures of one scene. It draws each candidate once, so a whole class takes little longer than one student.
 pub struct Examiner<'a> {
@@ -55,8 +58,13 @@ impl<'a> Examiner<'a> {
         let Findings { right, mut best, nearest } =
             Search { renderer: self.renderer, lineup: &mut lineup, evidence: &evidence }.run()?;
 
-        let is_blank = evidence.jumps.iter().all(|&jump| jump == 0.0) && right.fit.off > 0;
-        if is_blank {
+        let flaw = self.flaw(&lineup, &evidence, &right, best.first())?;
+        let near = match flaw {
+            None => nearest.and_then(|trial| near_miss(&explanation(trial, &right.fit))),
+            Some(Flaw::Blank) => None,
+            Some(Flaw::Speckled(_)) => Some(apart_from_speckles(&explanation(best[0].clone(), &right.fit))),
+        };
+        if flaw.is_some() {
             best.clear();
         }
         let verdict = best.first().map_or(Verdict::Unknown, |trial| {
@@ -67,26 +75,18 @@ impl<'a> Examiner<'a> {
         let contrast = Contrast { evidence: &evidence, right: &cells, background: shown.fit.background };
         let difference = contrast.difference(given.size()).filter(|_| verdict != Verdict::Correct);
         let outline = match verdict {
-            Verdict::Unknown if !is_blank => contrast.outline(&lineup.objects(self.renderer)?),
+            Verdict::Unknown if flaw.is_none() => contrast.outline(&lineup.objects(self.renderer)?),
             _ => None,
         };
 
         let mut remarks = Vec::new();
         if verdict == Verdict::Unknown {
-            remarks.extend(is_blank.then(|| {
-                "The picture is all one colour. Check that anything is drawn in front of the camera, and read back after that.".into()
-            }));
+            remarks.extend(flaw.map(Flaw::sentence));
             remarks.extend(outline.iter().map(|how| {
                 format!("The outline differs{how}. That is a matter of the camera or a transform, not of lighting, so check those first.")
             }));
             remarks.extend(difference.iter().map(|difference| difference.sentence()));
-            let near = nearest.map(|trial| explanation(trial, &right.fit));
-            remarks.extend(near.filter(|near| near.accounts_for >= WORTH_MENTION && !is_blank).map(|near| {
-                format!(
-                    "The nearest is {near}. It accounts for {} of the difference, which is too little to blame it.",
-                    percent(near.accounts_for)
-                )
-            }));
+            remarks.extend(near);
         }
         remarks.extend(self.size_remark(given.size()));
         remarks.extend(background_remark(shown.fit.background, own_background, &shown).filter(|_| outline.is_none()));
@@ -121,6 +121,29 @@ impl<'a> Examiner<'a> {
         })
     }
 
+    /// What is wrong with the picture, however well the `best` trial seems to fit.
+    fn flaw(
+        &mut self,
+        lineup: &Lineup,
+        evidence: &Evidence,
+        right: &Trial,
+        best: Option<&Trial>,
+    ) -> Result<Option<Flaw>> {
+        if evidence.jumps.iter().all(|&jump| jump == 0.0) && right.fit.off > 0 {
+            return Ok(Some(Flaw::Blank));
+        }
+        let Some(Trial { suspects, fit }) = best else { return Ok(None) };
+        // Speckles are this mistake's symptom, and how grainy a texture looks is up to each renderer's filter.
+        let is_torn = suspects.iter().any(|suspect| suspect.mistake == Mistake::ShadowZFighting);
+        if is_torn || lineup.stage(self.renderer, &[], [1, 1])?.items.iter().any(|item| item.texture.is_some()) {
+            return Ok(None);
+        }
+        let drawing = lineup.picture(self.renderer, suspects, lineup.grid.pixels, fit.background.as_dvec3())?;
+        let cells = evidence.speckled_cells(&drawing);
+        let share = cells as f32 / fit.counted.max(cells).max(1) as f32;
+        Ok((cells > FEW_CELLS && share > SPECKLED_SHARE).then_some(Flaw::Speckled(share)))
+    }
+
     /// Whether a picture has the scene's shape, to within a pixel.
     fn has_shape(&self, size: [u32; 2]) -> bool {
         let ([width, height], [own_width, own_height]) = (size.map(u64::from), self.scene.image.size.map(u64::from));
@@ -146,8 +169,11 @@ impl<'a> Examiner<'a> {
 
     fn size_remark(&self, size: [u32; 2]) -> Option<String> {
         let ([width, height], [own_width, own_height]) = (size, self.scene.image.size);
-        let outcome =
-            if self.has_shape(size) { "That does not matter" } else { "The scene was drawn in the picture's shape" };
+        let outcome = match self.has_shape(size) {
+            false => "The scene was drawn in the picture's shape",
+            true if 2 * u64::from(width) < own_width.into() => "A smaller picture hides more",
+            true => "That does not matter",
+        };
         (size != self.scene.image.size)
             .then(|| format!("The picture is {width}x{height}, and the scene {own_width}x{own_height}. {outcome}."))
     }
@@ -158,6 +184,18 @@ fn shrunk(size: [u32; 2], most_pixels: u32) -> [u32; 2] {
     let fits =
         |&[width, height]: &[u32; 2]| width.saturating_mul(height) <= most_pixels && width.max(height) <= LONGEST_SIDE;
     (1..=u32::MAX).map(|divisor| size.map(|side| (side / divisor).max(1))).find(fits).unwrap_or([1, 1])
+}
+
+fn near_miss(near: &Explanation) -> Option<String> {
+    let share = percent(near.accounts_for);
+    (near.accounts_for >= WORTH_MENTION).then(|| {
+        format!("The nearest is {near}. It accounts for {share} of the difference, which is too little to blame it.")
+    })
+}
+
+fn apart_from_speckles(best: &Explanation) -> String {
+    let what = if best.suspects.is_empty() { "right".to_owned() } else { format!("like {best}") };
+    format!("Apart from that, the picture looks {what}.")
 }
 
 fn background_remark(given: Vec3, own: Vec3, shown: &Trial) -> Option<String> {

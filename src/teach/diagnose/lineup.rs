@@ -71,7 +71,9 @@ impl Lineup {
 
     pub fn stage(&self, renderer: &mut Renderer, suspects: &[Suspect], size: [u32; 2]) -> Result<Stage> {
         let mut scene = self.scene.clone();
-        suspects.iter().for_each(|suspect| suspect.change_settings(&mut scene));
+        for suspect in suspects.iter().filter(|suspect| !suspect.is_switched_setting(&self.scene)) {
+            suspect.change_settings(&mut scene);
+        }
         let mut stage = Stage::new(&scene, &mut renderer.assets)?;
         let image = &mut stage.scene.image;
         (image.size, image.samples, image.transparent) = (size, 1, true);

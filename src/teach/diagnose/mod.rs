@@ -64,7 +64,7 @@ pub struct Diagnosis {
     /// For a correct picture, the mistakes that would not have shown in it.
     pub hidden: Vec<Mistake>,
     pub outline_differs: bool,
-    /// `None` for a correct picture.
+    /// `None` if no cell is off, and for a correct picture.
     pub difference: Option<Difference>,
     /// Whole sentences.
     pub remarks: Vec<String>,

@@ -3,12 +3,10 @@
 use glam::{Vec2, Vec3};
 
 use super::cells::Cell;
-use super::evidence::Evidence;
+use super::evidence::{CLEAR_EDGE, Evidence};
 
 /// An outline differs when this share of the drawn cells is on its wrong side.
 const OUTLINE_SHARE: f32 = 0.015;
-/// A jump of so many levels is a clear edge.
-const CLEAR_EDGE: f32 = 24.0;
 
 /// Where a picture differs from the right one.
 #[derive(Clone, Debug, PartialEq)]
@@ -21,6 +19,29 @@ pub struct Difference {
     pub worst: [u32; 2],
     /// The mean of given minus expected there, in levels.
     pub levels: [f32; 3],
+}
+
+/// What no mistake in the lighting does to a picture.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Flaw {
+    Blank,
+    /// With this share of what is drawn.
+    Speckled(f32),
+}
+
+impl Flaw {
+    pub fn sentence(self) -> String {
+        match self {
+            Self::Blank => "The picture is all one colour. Check that anything is drawn in front of the camera, \
+                            and read back after that."
+                .into(),
+            Self::Speckled(share) => format!(
+                "{} of what is drawn has speckles or lines where the scene is smooth. Look for cracks between \
+                 triangles, and for surfaces that fight for depth or shadow themselves.",
+                percent(share)
+            ),
+        }
+    }
 }
 
 /// The right picture, to hold against the evidence.

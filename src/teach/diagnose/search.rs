@@ -95,7 +95,7 @@ impl Search<'_> {
                     (None, Some(lead)) if b.mistake.is_setting() => lead,
                     _ => continue,
                 };
-                if lead < LEADS || !(a.needs_pipeline() && b.needs_pipeline()) {
+                if lead < LEADS || ![a, b].iter().all(|suspect| suspect.needs_pipeline(&self.lineup.scene)) {
                     pairs.push((lead, [a, b]));
                 }
             }

@@ -2,11 +2,9 @@
 
 use std::path::Path;
 
-use crate::error::{Error, Result};
-use crate::picture::Picture;
-use crate::{files, mesh};
-
-const LARGEST_FILE: u64 = 1 << 30;
+use crate::error::Result;
+use crate::files;
+use crate::picture::{MAX_FILE_BYTES, Picture};
 
 /// A picture, and how much its file format has blurred it.
 #[derive(Clone, Debug)]
@@ -23,22 +21,13 @@ impl From<Picture> for Submission {
 }
 
 impl Submission {
-    /// Reads a PNG, JPEG, PPM, BMP or TGA file.
+    /// Reads any file that [`Picture::load`] does.
     pub fn load(path: &Path) -> Result<Self> {
-        let bytes = files::read(path, LARGEST_FILE)?;
-        // TGA alone has no signature.
-        if bytes.starts_with(b"BM") || path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("tga")) {
-            let mesh::Texture { width, height, rgba } = mesh::load_texture(path)?;
-            return Ok(Picture::new(width, height, rgba).into());
-        }
-        Self::decode(&bytes).map_err(|error| error.in_file(path))
+        Self::decode(&files::read(path, MAX_FILE_BYTES)?).map_err(|error| error.in_file(path))
     }
 
     pub(super) fn decode(bytes: &[u8]) -> Result<Self> {
-        match bytes {
-            [b'P', b'3' | b'6', ..] => ppm(bytes).map(Self::from),
-            _ => Ok(Self { picture: Picture::decode(bytes)?, jpeg_steps: jpeg_steps(bytes) }),
-        }
+        Ok(Self { picture: Picture::decode(bytes)?, jpeg_steps: jpeg_steps(bytes) })
     }
 
     /// The picture with no alpha.
@@ -85,43 +74,4 @@ fn jpeg_steps(bytes: &[u8]) -> Option<[f32; 2]> {
         rest = rest.get(end..).unwrap_or_default();
     }
     Some([*steps.first()?, *steps.last()?])
-}
-
-/// Netpbm's colour format, as text (P3) or as bytes (P6): what a first renderer often writes.
-fn ppm(bytes: &[u8]) -> Result<Picture> {
-    let damaged = |cause: &str| Error::input(format!("a damaged PPM: {cause}"));
-    let mut rest = &bytes[2..];
-    let header = [(); 3].map(|()| next_number(&mut rest).filter(|&number| number > 0));
-    let [Some(width), Some(height), Some(white @ ..=65535)] = header else {
-        return Err(damaged("it must begin with a width, a height and a largest value of up to 65535"));
-    };
-    let count = usize::try_from(3 * u128::from(width) * u128::from(height)).unwrap_or(usize::MAX);
-    let level = |value: u32| ((value.min(white) * 255 + white / 2) / white) as u8;
-    let levels: Vec<u8> = if bytes[1] == b'3' {
-        std::iter::from_fn(|| next_number(&mut rest)).take(count).map(level).collect()
-    } else {
-        // One blank ends the header. A file opened as text on Windows has two.
-        let width = if white < 256 { 1 } else { 2 };
-        let blanks = if rest.starts_with(b"\r\n") && (rest.len() - 2) / width >= count { 2 } else { 1 };
-        let value = |bytes: &[u8]| bytes.iter().fold(0, |sum, &byte| 256 * sum + u32::from(byte));
-        rest.get(blanks..).unwrap_or_default().chunks_exact(width).take(count).map(value).map(level).collect()
-    };
-    if levels.len() < count {
-        return Err(damaged(&format!(
-            "{width}x{height} pixels take {count} values, and only {} can be read",
-            levels.len()
-        )));
-    }
-    Ok(Picture::new(width, height, levels.as_chunks().0.iter().flat_map(|&[r, g, b]| [r, g, b, u8::MAX]).collect()))
-}
-
-/// Takes the next whole number from the text, past blanks and `#` comments.
-fn next_number(text: &mut &[u8]) -> Option<u32> {
-    *text = text.trim_ascii_start();
-    while text.starts_with(b"#") {
-        *text = text[text.iter().position(|&byte| byte == b'\n')?..].trim_ascii_start();
-    }
-    let (digits, rest) = text.split_at(text.iter().position(u8::is_ascii_whitespace).unwrap_or(text.len()));
-    *text = rest;
-    str::from_utf8(digits).ok()?.parse().ok()
 }

@@ -74,9 +74,15 @@ impl Suspect {
         (!matches!(self.form, Form::Light(_))).then_some(self.mistake)
     }
 
+    /// Whether it is a setting that its wrong step draws just as well. That is quicker: a switch compiles nothing.
+    pub fn is_switched_setting(self, scene: &Scene) -> bool {
+        self.mistake.is_setting() && self.mistake.wrong_steps().is_some() && scene.lighting.shader.is_none()
+    }
+
     /// Whether drawing it takes a pipeline of its own. Two such together take yet another, and that is slow.
-    pub fn needs_pipeline(self) -> bool {
-        self.mistake.is_setting() || self.mistake.is_in_shadows() || self.mistake == Mistake::LightInterpolated
+    pub fn needs_pipeline(self, scene: &Scene) -> bool {
+        let is_built_in = self.mistake.is_setting() && !self.is_switched_setting(scene);
+        is_built_in || self.mistake.is_in_shadows() || self.mistake == Mistake::LightInterpolated
     }
 
     /// Whether one picture can have both.

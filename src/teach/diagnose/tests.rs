@@ -44,13 +44,17 @@ fn changed(picture: &Picture, change: impl Fn(usize, [u8; 4]) -> [u8; 4]) -> Pic
     Picture::new(picture.width, picture.height, pixels.collect())
 }
 
-fn as_jpeg(picture: &Picture, quality: u8) -> Submission {
+fn jpeg(picture: &Picture, quality: u8) -> Vec<u8> {
     let (rgb, mut bytes): (Vec<u8>, _) =
         (picture.pixels().iter().flat_map(|pixel| pixel[..3].to_vec()).collect(), Vec::new());
     JpegEncoder::new_with_quality(&mut bytes, quality)
         .encode(&rgb, picture.width, picture.height, image::ExtendedColorType::Rgb8)
         .unwrap();
-    Submission::decode(&bytes).unwrap()
+    bytes
+}
+
+fn as_jpeg(picture: &Picture, quality: u8) -> Submission {
+    Submission::decode(&jpeg(picture, quality)).unwrap()
 }
 
 /// Each mistake that is one in either picture is held against every other, and against the right picture.
@@ -177,6 +181,26 @@ fn what_is_not_in_the_list_is_unknown_and_two_mistakes_are_both_found() {
 }
 
 #[test]
+fn speckles_cracks_and_tiny_noise_do_not_pass_for_edges() {
+    let (mut renderer, mut student) = (Renderer::on(Gpu::for_tests()), Student::new());
+    let scene = exercise("blinn", &[("planes", "[]"), ("camera.fov", "25")]);
+    let (right, mut examiner) = (student.draw(&scene, &[]), Examiner::new(&mut renderer, &scene).unwrap());
+    let lot = |at: usize| (at.wrapping_mul(2654435761) >> 12) as u8;
+    let (background, width) = (right.pixel(0, 0), SIZE[0] as usize);
+    let acne = changed(&right, |at, pixel| if lot(at) < 12 && pixel != background { [0, 0, 0, 255] } else { pixel });
+    let cracks = changed(&right, |at, pixel| if (at / width + at % width) % 12 == 0 { background } else { pixel });
+    let swapped = changed(&cracks, |_, [r, g, b, a]| [b, g, r, a]);
+    for (picture, otherwise) in [(acne, "looks right"), (cracks, "looks right"), (swapped, "like red-blue-swapped")] {
+        let found = examiner.diagnose(&picture.into()).unwrap();
+        assert!(found.verdict == Verdict::Unknown && found.remarks[0].contains("speckles"), "{found}");
+        assert!(found.remarks.iter().any(|remark| remark.contains(otherwise)), "{found}");
+    }
+    let noise = Picture::new(8, 6, (0..8 * 6 * 4).map(lot).collect());
+    assert_eq!(examiner.diagnose(&noise.into()).unwrap().verdict, Verdict::Unknown);
+    assert_eq!(examiner.diagnose(&as_jpeg(&right, 25)).unwrap().verdict, Verdict::Correct);
+}
+
+#[test]
 fn a_mistake_is_known_in_its_other_forms() {
     let (mut renderer, mut student) = (Renderer::on(Gpu::for_tests()), Student::new());
     let mut examiner = Examiner::new(&mut renderer, &exercise("blinn", &[])).unwrap();
@@ -220,6 +244,25 @@ fn what_a_scene_cannot_tell_apart_is_listed_together() {
 }
 
 #[test]
+fn the_other_highlight_is_found_with_no_pipeline_of_its_own() {
+    let (mut renderer, mut student) = (Renderer::on(Gpu::for_tests()), Student::new());
+    for (asked, drawn, mistake) in
+        [("blinn", "phong", Mistake::PhongHighlight), ("phong", "blinn", Mistake::BlinnHighlight)]
+    {
+        let lineup = lineup::Lineup::new(exercise(asked, &[]), cells::Grid { pixels: SIZE });
+        let mut draw = |suspects: &[Suspect]| {
+            let stage = lineup.stage(&mut renderer, suspects, SIZE).unwrap();
+            let painter = &mut renderer.easel.painter;
+            (painter.picture(&stage, &Marks::default()).unwrap(), painter.counters().pipelines)
+        };
+        let ((_, before), (switched, after)) = (draw(&[]), draw(&[Suspect::usual(mistake)]));
+        let set = student.draw(&exercise(drawn, &[("image.transparent", "true")]), &[]);
+        assert!(switched.rgba.iter().zip(&set.rgba).all(|(a, b)| a.abs_diff(*b) <= 1), "{drawn}");
+        assert_eq!(before, after);
+    }
+}
+
+#[test]
 fn a_picture_of_any_size_gets_a_diagnosis() {
     let mut renderer = Renderer::on(Gpu::for_tests());
     let mut examiner = Examiner::new(&mut renderer, &Scene::default()).unwrap();
@@ -228,24 +271,6 @@ fn a_picture_of_any_size_gets_a_diagnosis() {
         let found = examiner.diagnose(&picture.into()).unwrap();
         assert_eq!((found.verdict, found.given.size()), (Verdict::Correct, found.expected.size()));
         assert!(found.picture().width > 3 * found.given.width);
-    }
-}
-
-#[test]
-fn a_ppm_is_read_as_text_and_as_bytes() {
-    let files: [&[u8]; 4] = [
-        b"P3\n# by hand\n2 1\n15\n15 0 0\n0 3 15\n",
-        b"P6 2 1 255\n\xff\0\0\0\x33\xff",
-        b"P6\r\n2 1\r\n255\r\n\xff\0\0\0\x33\xff",
-        b"P6 2 1 65535\n\xff\xff\0\0\0\0\0\0\x33\x33\xff\xff",
-    ];
-    for file in files {
-        assert_eq!(Submission::decode(file).unwrap().picture.rgba, [255, 0, 0, 255, 0, 51, 255, 255]);
-    }
-    for file in
-        [&b"P6 4000000000 4000000000 255\n"[..], b"P3 1 1 255 1 2", b"P3 1 1 0 0 0 0", b"P3 1 1 255 1 nan 3", b"P6"]
-    {
-        assert!(Submission::decode(file).unwrap_err().to_string().contains("a damaged PPM"));
     }
 }
 
@@ -262,9 +287,12 @@ proptest! {
     #![proptest_config(ProptestConfig { rng_seed: proptest::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
-    fn a_damaged_picture_is_an_error_or_a_whole_picture(start in "P[36][ \n#0-9]{0,12}", rest: Vec<u8>) {
-        if let Ok(Submission { picture, .. }) = Submission::decode(&[start.as_bytes(), &rest].concat()) {
+    fn a_jpeg_with_a_damaged_header_is_an_error_or_a_whole_picture(at in 2..200usize, byte: u8) {
+        let mut bytes = jpeg(&Picture::new(8, 8, vec![0; 256]), 50);
+        bytes[at] = byte;
+        if let Ok(Submission { picture, jpeg_steps }) = Submission::decode(&bytes) {
             prop_assert!(picture.width > 0 && picture.height > 0);
+            prop_assert!(jpeg_steps.into_iter().flatten().all(f32::is_finite));
         }
     }
 }
