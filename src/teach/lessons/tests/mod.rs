@@ -94,6 +94,20 @@ fn the_examples_of_the_manual_are_drawn() {
     }
 }
 
+/// The stored file stands for every lesson that a teacher has written. If this fails, mend the code, not the file.
+#[test]
+fn a_teachers_lesson_of_the_first_release_still_opens() {
+    let scene = Scene::from_toml(include_str!("../../../../tests/frozen/every-key.toml"), "").unwrap();
+    let (_, _, sheet) = Class::new().draw(&scene, [96, 60]);
+    assert_eq!((sheet.labels, sheet.handles.len()), (vec!["First".to_owned(), "Second, at 30°".to_owned()], 4));
+    // Each line has its live values, then `is`, then what they must come to.
+    assert_eq!(sheet.formula.len(), scene.lesson.unwrap().formula.len() - 1);
+    for line in sheet.formula.iter().map(ToString::to_string) {
+        let (found, wanted) = line.split_once(" is ").unwrap();
+        assert_eq!(found, wanted);
+    }
+}
+
 #[test]
 fn text_stays_text_in_the_handout() {
     let nasty = "<b>\"&amp;</p>".to_owned();

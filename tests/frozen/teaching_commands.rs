@@ -1,0 +1,148 @@
+//! The flags, exit statuses, JSON fields and file names of `probe`, `diagnose`, `lessons`, `mistakes`, `exercise`
+//! and `export`.
+
+use std::path::Path;
+
+use serde_json::{Value, json};
+use shadelab::Picture;
+
+use super::{assert_shape, printed, shadelab};
+
+/// A lit ball in the middle of the picture.
+const BALL: &str = "
+image = { size = [64, 48], samples = 1 }
+camera.eye = [0, 0, 4]
+lights = [{ position = [3, 3, 5] }]
+objects = [{ mesh = 'sphere', tessellation = 12, material = { diffuse = [0.8, 0.4, 0.1] } }]
+";
+
+fn folder_with_ball() -> tempfile::TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("ball.toml"), BALL).unwrap();
+    folder
+}
+
+#[track_caller]
+fn assert_json(folder: &Path, arguments: &str, status: i32, shape: Value) {
+    let found = serde_json::from_str(&printed(shadelab(folder, arguments).arg("--json"), status)).unwrap();
+    assert_shape(&found, &shape, arguments);
+}
+
+#[test]
+fn probe_keeps_its_json() {
+    let (folder, three) = (folder_with_ball(), ["number"; 3]);
+    let light = json!({
+        "index": 0, "share": "number", "l": three, "r": three, "h": three,
+        "n_dot_l": "number", "diffuse_factor": "number", "highlight": "number",
+        "attenuation": "number", "spot": "number", "seen": "number",
+        "ambient": three, "diffuse": three, "specular": three,
+    });
+    let point = json!({
+        "weight": "number", "view_position": three, "n": three, "v": three, "lights": [light],
+        "scene_ambient": three, "emission": three, "ambient": three, "diffuse": three, "specular": three,
+        "sum": three, "clamped": three, "separate_specular": three,
+    });
+    let on_the_ball = json!({
+        "pixel": [33, 22], "color": three, "rgba": ["integer", "integer", "integer", 255], "center_color": three,
+        "agrees": true, "notes": [], "view": { "index": 0, "label": null, "pixel": [33, 22] },
+        "surface": {
+            "key": "objects.0", "name": "text", "part": 0, "triangle": "integer", "lit_as_back": false,
+            "world_position": three, "shading": "phong", "texel": null, "points": [point],
+        },
+    });
+    let probe = |arguments: &str, shape| assert_json(folder.path(), &format!("probe ball.toml {arguments}"), 0, shape);
+    probe("33 22", on_the_ball);
+    probe("0 0", json!({ "color": three, "center_color": three, "surface": null }));
+
+    Picture::new(1, 1, vec![255; 4]).save(folder.path().join("white.png")).unwrap();
+    let more = "33 22 --set objects.0.material.texture=white.png --set lighting.mistake=normal-flipped";
+    probe(more, json!({ "notes": ["text"], "surface": { "texel": three } }));
+
+    let compared = "--size 131x65 --set compare.vary.lighting.shading=flat,gouraud";
+    probe(&format!("98 32 {compared}"), json!({ "view": { "index": 1, "label": "text", "pixel": [32, 32] } }));
+    probe(&format!("65 32 {compared}"), json!({ "color": three, "center_color": null, "view": null }));
+}
+
+#[test]
+fn diagnose_keeps_its_json_and_its_statuses() {
+    let folder = folder_with_ball();
+    let folder = folder.path();
+    for picture in [
+        "right.png",
+        "wrong.png --set lighting.mistake=red-blue-swapped",
+        "odd.png --set objects.0.material.diffuse=0.1,0.7,0.4",
+    ] {
+        printed(&mut shadelab(folder, &format!("render ball.toml -o {picture}")), 0);
+    }
+    let right = json!({
+        "picture": "right.png", "verdict": "correct", "mistakes": [], "explanations": [], "hidden": ["text"],
+        "outline_differs": false, "difference": null, "remarks": [],
+    });
+    let mistake = json!({
+        "name": "red-blue-swapped", "detail": null, "title": "text",
+        "symptom": "text", "cause": "text", "cure": "text", "glsl": "text", "wgsl": "text",
+    });
+    let difference = json!({
+        "share": "number", "bounds": vec!["integer"; 4], "worst": vec!["integer"; 2], "levels": vec!["integer"; 3],
+    });
+    let wrong = json!({
+        "picture": "wrong.png", "verdict": "red-blue-swapped", "mistakes": ["red-blue-swapped"], "hidden": [],
+        "explanations": [{ "mistakes": [mistake], "accounts_for": "number", "matching": "number" }],
+        "outline_differs": false, "difference": difference,
+    });
+    let odd = json!({
+        "picture": "odd.png", "verdict": "unknown", "mistakes": [], "explanations": [], "hidden": [],
+        "outline_differs": "switch", "difference": difference, "remarks": ["text"],
+    });
+    let lost = json!({ "picture": "none.png", "verdict": null, "error": "text" });
+    assert_json(folder, "diagnose ball.toml right.png --size 64x48", 0, right.clone());
+    assert_json(folder, "diagnose ball.toml wrong.png --output three.png", 1, wrong.clone());
+    assert_json(folder, "diagnose ball.toml right.png odd.png -o class", 1, json!([right, odd]));
+    assert_json(folder, "diagnose ball.toml none.png wrong.png", 2, json!([lost, wrong]));
+    for written in ["three.png", "class/odd.png.explained.png"] {
+        assert!(folder.join(written).is_file(), "{written}");
+    }
+}
+
+#[test]
+fn what_draws_nothing_needs_no_adapter_and_bad_input_is_told_first() {
+    let folder = folder_with_ball();
+    Picture::new(1, 1, vec![255; 4]).save(folder.path().join("white.png")).unwrap();
+    for (status, arguments) in [
+        (0, "lessons"),
+        (0, "mistakes"),
+        (0, "mistakes normal-flipped"),
+        (0, "mistakes normal-flipped --scene"),
+        (0, "exercise task"),
+        (0, "exercise task --force"),
+        (0, "export ball.toml -o main.c"),
+        (0, "export ball.toml --output other.c --size 32x32 --set lighting.shading=flat"),
+        (2, "mistakes none-such"),
+        (2, "--lesson none-such"),
+        (2, "export none.toml -o main.c"),
+        (2, "probe ball.toml 64 0"),
+        (2, "diagnose ball.toml none.png"),
+        (3, "probe ball.toml 0 0"),
+        (3, "diagnose ball.toml white.png --set lighting.shading=flat"),
+        (3, "lessons --export course --force"),
+    ] {
+        let out = printed(shadelab(folder.path(), arguments).env("WGPU_ADAPTER_NAME", "none such"), status);
+        assert_eq!(out.is_empty(), status != 0, "{arguments}: {out}");
+    }
+    let exported = "main.c per_pixel.vert per_pixel.frag";
+    let exercise = "task/README.md task/blinn.toml task/blinn.png task/phong.toml task/phong.png";
+    for file in [exported, exercise].iter().flat_map(|files| files.split(' ')) {
+        assert!(folder.path().join(file).is_file(), "{file}");
+    }
+}
+
+#[test]
+fn each_lesson_keeps_its_name_first_on_a_line() {
+    let names = "vectors transforms camera normal-matrix terms lambert color specular blinn viewer surfaces
+        light-types attenuation spot moving-lights many-lights shading renormalize two-sided materials texture
+        planar-shadow shadow-faults";
+    let list = printed(&mut shadelab(Path::new("."), "lessons"), 0);
+    for name in names.split_whitespace() {
+        assert!(list.lines().any(|line| line.split(' ').next() == Some(name)), "{name}");
+    }
+}
