@@ -1,8 +1,11 @@
-//! What the first release promised to those who script its commands or keep files for it.
+//! What the first release promised to those who call its library, script its commands or keep files for it.
 //!
-//! Add to these tests and to the files beside them. To change one is to break someone's work, so mend the code instead.
+//! Add to these tests and to `files/`. To change one is to break someone's work, so mend the code instead.
+//! The window's tests read the settings and the unsaved edits in `files/`.
 
-mod course_files;
+mod api;
+mod commands;
+mod stored;
 mod teaching_commands;
 
 use std::path::Path;
@@ -23,6 +26,26 @@ fn printed(command: &mut Command, status: i32) -> String {
     let ran = command.output().unwrap();
     assert_eq!(ran.status.code(), Some(status), "{command:?}: {}", String::from_utf8_lossy(&ran.stderr));
     String::from_utf8(ran.stdout).unwrap()
+}
+
+/// A lit ball in the middle of the picture.
+const BALL: &str = "
+image = { size = [64, 48], samples = 1 }
+camera.eye = [0, 0, 4]
+lights = [{ position = [3, 3, 5] }]
+objects = [{ mesh = 'sphere', tessellation = 12, material = { diffuse = [0.8, 0.4, 0.1] } }]
+";
+
+fn folder_with_ball() -> tempfile::TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("ball.toml"), BALL).unwrap();
+    folder
+}
+
+#[track_caller]
+fn assert_json(folder: &Path, arguments: &str, status: i32, shape: Value) {
+    let found = serde_json::from_str(&printed(shadelab(folder, arguments).arg("--json"), status)).unwrap();
+    assert_shape(&found, &shape, arguments);
 }
 
 /// `found` has every field of `shape`, and may have more. The words `number`, `integer`, `text` and `switch` stand

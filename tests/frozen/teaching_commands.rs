@@ -3,30 +3,10 @@
 
 use std::path::Path;
 
-use serde_json::{Value, json};
+use serde_json::json;
 use shadelab::Picture;
 
-use super::{assert_shape, printed, shadelab};
-
-/// A lit ball in the middle of the picture.
-const BALL: &str = "
-image = { size = [64, 48], samples = 1 }
-camera.eye = [0, 0, 4]
-lights = [{ position = [3, 3, 5] }]
-objects = [{ mesh = 'sphere', tessellation = 12, material = { diffuse = [0.8, 0.4, 0.1] } }]
-";
-
-fn folder_with_ball() -> tempfile::TempDir {
-    let folder = tempfile::tempdir().unwrap();
-    std::fs::write(folder.path().join("ball.toml"), BALL).unwrap();
-    folder
-}
-
-#[track_caller]
-fn assert_json(folder: &Path, arguments: &str, status: i32, shape: Value) {
-    let found = serde_json::from_str(&printed(shadelab(folder, arguments).arg("--json"), status)).unwrap();
-    assert_shape(&found, &shape, arguments);
-}
+use super::{assert_json, folder_with_ball, printed, shadelab};
 
 #[test]
 fn probe_keeps_its_json() {

@@ -7,8 +7,8 @@ use serde_json::{Value, json};
 
 use super::{BALL, User};
 
-const SETTINGS: &str = include_str!("../../../tests/frozen/settings.json");
-const UNSAVED: &str = include_str!("../../../tests/frozen/unsaved.json");
+const SETTINGS: &str = include_str!("../../../tests/frozen/files/settings.json");
+const UNSAVED: &str = include_str!("../../../tests/frozen/files/unsaved.json");
 
 /// The scene's file as the unsaved copy knew it.
 const MINE: &str = "# Mine.\nversion = 1\n\n[[objects]]\nfile = \"é.obj\"\nscale = 2\n";

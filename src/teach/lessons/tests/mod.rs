@@ -97,7 +97,7 @@ fn the_examples_of_the_manual_are_drawn() {
 /// The stored file stands for every lesson that a teacher has written. If this fails, mend the code, not the file.
 #[test]
 fn a_teachers_lesson_of_the_first_release_still_opens() {
-    let scene = Scene::from_toml(include_str!("../../../../tests/frozen/every-key.toml"), "").unwrap();
+    let scene = Scene::from_toml(include_str!("../../../../tests/frozen/files/every-key.toml"), "").unwrap();
     let (_, _, sheet) = Class::new().draw(&scene, [96, 60]);
     assert_eq!((sheet.labels, sheet.handles.len()), (vec!["First".to_owned(), "Second, at 30°".to_owned()], 4));
     // Each line has its live values, then `is`, then what they must come to.

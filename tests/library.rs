@@ -1,7 +1,5 @@
 //! The public API, as another crate's tests use it.
 
-mod frozen;
-
 use std::panic::catch_unwind;
 use std::path::PathBuf;
 use std::process::Command;

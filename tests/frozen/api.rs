@@ -1,15 +1,11 @@
-//! What the first release promised. Add to these tests; to change one is to break someone's code or files.
+//! The library's items. The compiler checks that each has its exact signature, and each type its traits.
 
 use std::fmt::{Debug, Display};
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::path::{Path, PathBuf};
 
 use shadelab::{Error, ErrorKind, Picture, Renderer, Result, Scene, Snapshot, SnapshotError, assert_snapshot};
-use toml_edit::{DocumentMut, Item};
 
-const FILES: &str = "tests/frozen/scenes";
-
-// The compiler checks these: each item has its exact signature, and each type its traits.
 const _: () = {
     let _: fn(PathBuf) -> Result<Scene> = Scene::load;
     let _: fn(&str, &'static str) -> Result<Scene> = Scene::from_toml;
@@ -61,38 +57,3 @@ const _: () = {
     let _ = [comparable::<Scene>, exact::<Picture>, exact::<Error>, exact::<ErrorKind>, copied::<ErrorKind>];
     shared::<Renderer>();
 };
-
-/// A line of `dotted.key = value` for each number, switch and text under `item`.
-fn values(item: &Item, key: &str) -> Vec<String> {
-    if let Some(table) = item.as_table_like() {
-        return table.iter().flat_map(|(name, item)| values(item, &format!("{key}.{name}"))).collect();
-    }
-    match item.as_value().filter(|value| !value.is_array()) {
-        Some(value) => vec![format!("{key} = {}", value.clone().decorated("", ""))],
-        None => (0..).map_while(|at| Some(values(item.get(at)?, &format!("{key}.{at}")))).flatten().collect(),
-    }
-}
-
-#[test]
-fn scenes_of_version_1_keep_every_value_and_their_pictures() {
-    for name in ["defaults", "things", "overlays", "lesson"] {
-        let file = Path::new(FILES).join(name).with_extension("toml");
-        let scene = Scene::load(&file).unwrap();
-        let [given, kept] = [std::fs::read_to_string(&file).unwrap(), scene.to_toml()]
-            .map(|text| values(text.parse::<DocumentMut>().unwrap().as_item(), name));
-        let lost: Vec<_> = given.iter().filter(|value| !kept.contains(value)).collect();
-        assert!(given.len() > 20 && lost.is_empty(), "{lost:?}");
-        assert_snapshot(&scene, file.with_extension("png"));
-    }
-}
-
-#[test]
-fn every_word_of_version_1_is_known() {
-    let scene = Scene::load(Path::new(FILES).join("lesson.toml")).unwrap();
-    for line in std::fs::read_to_string(Path::new(FILES).join("words.txt")).unwrap().lines() {
-        let (key, words) = line.split_once(": ").unwrap();
-        for word in words.split(' ') {
-            assert_eq!(scene.clone().set(key, word), Ok(()), "{key} = {word}");
-        }
-    }
-}

@@ -1,0 +1,84 @@
+//! Scenes, a lesson and a shader. Between them they use every key, word and step of the first release.
+//!
+//! shadelab drew the baselines, so they guard against change and prove nothing right.
+
+use std::path::Path;
+
+use shadelab::{Renderer, Scene, assert_snapshot};
+use toml_edit::{DocumentMut, Item, Value};
+
+const FILES: &str = "tests/frozen/files";
+
+/// A line of `dotted.key = value` for each number, switch and text under `item`.
+fn values(item: &Item, key: &str) -> Vec<String> {
+    if let Some(table) = item.as_table_like() {
+        return table.iter().flat_map(|(name, item)| values(item, &format!("{key}.{name}"))).collect();
+    }
+    match item.as_value().filter(|value| !value.is_array()) {
+        Some(Value::String(text)) => vec![format!("{key} = {:?}", text.value())],
+        Some(value) => vec![format!("{key} = {}", value.clone().decorated("", ""))],
+        None => (0..).map_while(|at| Some(values(item.get(at)?, &format!("{key}.{at}")))).flatten().collect(),
+    }
+}
+
+/// Opens a scene, and lists the values of its file that saving it would lose or change.
+fn open(name: &str) -> (Scene, Vec<String>) {
+    let file = Path::new(FILES).join(name).with_extension("toml");
+    let scene = Scene::load(&file).unwrap();
+    assert_eq!(Scene::from_toml(&scene.to_toml(), FILES).unwrap(), scene);
+    let [given, kept] = [std::fs::read_to_string(&file).unwrap(), scene.to_toml()]
+        .map(|text| values(text.parse::<DocumentMut>().unwrap().as_item(), ""));
+    assert!(given.len() > 20);
+    (scene, given.into_iter().filter(|value| !kept.contains(value)).collect())
+}
+
+#[test]
+fn scenes_keep_every_value_and_their_pictures() {
+    for name in ["defaults", "things", "overlays"] {
+        let (scene, lost) = open(name);
+        assert_eq!(lost, [""; 0], "{name}");
+        assert_snapshot(&scene, Path::new(FILES).join(name));
+    }
+}
+
+/// The library does not show a formula's values, so `src/teach/lessons/tests` checks those of this file.
+#[test]
+fn a_lesson_with_every_key_opens_whole_and_is_drawn() {
+    let (mut scene, lost) = open("every-key");
+    // Saving leaves out what is the default.
+    let defaults =
+        [".lesson.aids.5.symbol = \"dot\"", ".lesson.aids.8.type = \"text\"", ".lesson.aids.9.type = \"text\""];
+    assert!(lost.iter().all(|value| defaults.contains(&value.as_str())), "{lost:#?}");
+
+    scene.set("image.size", "[96, 60]").unwrap();
+    let mut renderer = Renderer::new().unwrap();
+    assert_eq!(renderer.render(&scene).unwrap().size(), [96, 60]);
+    assert_eq!(renderer.warnings(), []);
+}
+
+#[test]
+fn every_word_is_known() {
+    let (scene, _) = open("every-key");
+    for line in include_str!("files/words.txt").lines() {
+        let (key, words) = line.split_once(": ").unwrap();
+        for word in words.split(' ') {
+            assert_eq!(scene.clone().set(key, word), Ok(()), "{key} = {word}");
+        }
+    }
+}
+
+#[test]
+fn a_shader_that_replaces_every_step_still_gives_the_equation() {
+    let mut renderer = Renderer::new().unwrap();
+    for shading in ["flat", "gouraud", "phong"] {
+        let mut scene = Scene::load("assets/exercise/blinn.toml").unwrap();
+        scene.set("image.size", "[96, 72]").unwrap();
+        scene.set("lighting.shading", shading).unwrap();
+        let standard = renderer.render(&scene).unwrap();
+        scene
+            .set("lighting.shader", concat!(env!("CARGO_MANIFEST_DIR"), "/tests/frozen/files/every-step.wgsl"))
+            .unwrap();
+        let students = renderer.render(&scene).unwrap();
+        assert!(standard.rgba().iter().zip(students.rgba()).all(|(a, b)| a.abs_diff(*b) <= 1), "{shading}");
+    }
+}
