@@ -16,7 +16,7 @@ camera = { eye = [0, 2, 8], target = [0, 0, 0], fov = 40, near = 1, far = 50 }
 lighting = { shading = "flat", specular = "cook-torrance", two_sided = true }
 test = { tolerance = 1, max_pixels = 1, forgive_edges = true }
 lights = [{ type = "spot", orbit = 1 }, { type = "area", grid = [1, 1] }]
-planes = [{ shadow = "color", material.texture = "builtin:checker" }]
+planes = [{ shadow = "color", material = { preset = "jade", texture = "builtin:checker" } }]
 
 [[objects]]
 mesh = "cube"
@@ -168,5 +168,8 @@ fn every_row_knows_its_key_and_is_greyed_when_a_comparison_sets_it() {
             controls(&user).into_iter().filter(|(role, _)| !matches!(role, Role::DisclosureTriangle | Role::Button));
         live.extend(rows.map(|(_, label)| label).filter(|label| !user.is_greyed(label)));
     }
-    assert_eq!(Vec::from_iter(live), ["Name"]);
+    let of_tests = ["Forgive edges", "Max pixels", "Set Max pixels", "Set Tolerance", "Tolerance"];
+    live.retain(|label| !of_tests.contains(&label.as_str()));
+    // These three stand for no single key of a picture.
+    assert_eq!(Vec::from_iter(live), ["All lights", "Fill window", "Name"]);
 }

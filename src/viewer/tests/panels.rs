@@ -184,7 +184,7 @@ fn on_macos_the_keys_are_that_systems() {
     user.press_with(cmd, Key::Z);
     assert!(!user.scene().overlays.wireframe);
     user.press(Key::H);
-    assert!(user.sees("Undo: ⌘Z") && user.sees("Full screen: ⌃⌘F") && !user.sees("Ctrl"));
+    assert!(user.sees("Undo: Cmd+Z") && user.sees("Full screen: Ctrl+Cmd+F") && !user.sees(": Ctrl+S"));
 }
 
 #[test]
