@@ -39,6 +39,16 @@ const ARRAY_BUFFER: u32 = 0x8892;
 const ELEMENT_ARRAY_BUFFER: u32 = 0x8893;
 const STATIC_DRAW: u32 = 0x88E4;
 
+/// The `shadelab` command tunes glibc in this way, which speeds up the rasteriser. OpenGL gets the same.
+fn keep_freed_memory() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    // SAFETY: `mallopt` only sets numbers inside the allocator.
+    unsafe {
+        libc::mallopt(libc::M_TRIM_THRESHOLD, 128 << 20);
+        libc::mallopt(libc::M_MMAP_THRESHOLD, 8 << 20);
+    }
+}
+
 pub struct Context {
     /// Never unloaded: the driver's threads outlive a context.
     gl: &'static libloading::Library,
@@ -50,6 +60,7 @@ pub struct Context {
 
 impl Context {
     pub fn new(sphere: &Sphere, lights: usize) -> Self {
+        keep_freed_memory();
         let [width, height] = SIZE;
         let mut pixels = vec![0u8; (4 * width * height) as usize];
         // SAFETY: each call has the signature of OpenGL 1.5, each pointer is to as much as the call reads,
