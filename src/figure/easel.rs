@@ -11,8 +11,8 @@ use super::theme::Theme;
 use super::{Figure, Sheet};
 use crate::error::Result;
 use crate::picture::Picture;
-use crate::render::{FORMAT, Gpu, Marks, Painter, read_picture};
-use crate::scene::{Area, Fault, Ink, Layout, Node, Phrase, Scene, Stage, plain};
+use crate::render::{FORMAT, Gpu, Marks, Painter, check_size, read_picture};
+use crate::scene::{Area, Ink, Layout, Node, Phrase, Scene, Stage, plain};
 
 /// A [`Painter`], and what it takes to put its pictures together. The window and the PNG both come from here.
 pub struct Easel {
@@ -32,12 +32,7 @@ impl Easel {
             return Ok((self.painter.picture(&figure.views[0].stage, &Marks::default())?, Sheet::default()));
         };
         let gpu = self.painter.gpu().clone();
-        let ([width, height], limit) = (figure.size, gpu.device.limits().max_texture_dimension_2d);
-        if width.max(height) > limit {
-            let cause =
-                format!("{width}x{height} is too large for {}: its limit is {limit} pixels a side", gpu.describe());
-            return Err(scene.explain(Fault::new("image.size", cause)));
-        }
+        check_size(&gpu, scene)?;
         let usage = wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::COPY_SRC;
         let texture = gpu.checked(|| Ok(gpu.texture("figure", figure.size, FORMAT, usage)))?;
         let sheet = self.draw(figure, &|_, _| Marks::default(), &texture.create_view(&Default::default()))?;
