@@ -92,18 +92,21 @@ impl Arrays<'_> {
 pub fn lay_out(mesh: &Mesh, layout: Layout, most_bytes: usize, mut take: impl FnMut(Arrays)) {
     let most_vectors = most_bytes / size_of::<Vec3>();
     match layout {
-        Layout::Indexed if mesh.positions.len().max(mesh.triangles.len()) <= most_vectors => take(Arrays {
-            positions: Cow::Borrowed(&mesh.positions),
-            normals: Cow::Borrowed(&mesh.normals),
-            uvs: Cow::Borrowed(&mesh.uvs),
-            colors: Cow::Borrowed(&mesh.colors),
-            extra: Vec::new(),
-            triangles: match mesh.triangles.len() {
-                ..REORDER_FROM => Cow::Borrowed(&mesh.triangles),
-                _ => Cow::Owned(cache_order(&mesh.triangles, mesh.positions.len())),
-            },
-        }),
-        Layout::Indexed => mesh.triangles.chunks(most_vectors / 3).for_each(|piece| take(reindexed(mesh, piece))),
+        Layout::Indexed if mesh.positions.len().max(mesh.triangles.len()) <= most_vectors => match mesh.triangles.len()
+        {
+            ..REORDER_FROM => take(Arrays {
+                positions: Cow::Borrowed(&mesh.positions),
+                normals: Cow::Borrowed(&mesh.normals),
+                uvs: Cow::Borrowed(&mesh.uvs),
+                colors: Cow::Borrowed(&mesh.colors),
+                extra: Vec::new(),
+                triangles: Cow::Borrowed(&mesh.triangles),
+            }),
+            _ => take(reindexed(mesh, cache_order(&mesh.triangles, mesh.positions.len()))),
+        },
+        Layout::Indexed => {
+            mesh.triangles.chunks(most_vectors / 3).for_each(|piece| take(reindexed(mesh, piece.to_vec())))
+        }
         Layout::Corners => {
             mesh.triangles
                 .chunks(most_vectors / 9)
@@ -126,18 +129,29 @@ pub fn lay_out(mesh: &Mesh, layout: Layout, most_bytes: usize, mut take: impl Fn
     }
 }
 
-/// Some triangles of a mesh, with only the vertices that they use.
-fn reindexed(mesh: &Mesh, triangles: &[[u32; 3]]) -> Arrays<'static> {
-    let mut arrays = Arrays::default();
-    let mut new_index = HashMap::default();
-    let mut renumber = |vertex: u32| {
-        *new_index.entry(vertex).or_insert_with(|| {
-            arrays.push(mesh, vertex, Anchor::of_vertex(mesh, vertex));
-            arrays.positions.len() as u32 - 1
-        })
-    };
-    let triangles: Vec<_> = triangles.iter().map(|triangle| triangle.map(&mut renumber)).collect();
-    Arrays { triangles: triangles.into(), ..arrays }
+/// Some triangles of a mesh, with only the vertices that they use. Those lie in the order of their first use, so
+/// that they are read from memory in one sweep.
+fn reindexed(mesh: &Mesh, mut triangles: Vec<[u32; 3]>) -> Arrays<'static> {
+    let (mut used, mut new_index) = (Vec::new(), vec![u32::MAX; mesh.positions.len()]);
+    for vertex in triangles.as_flattened_mut() {
+        let new = &mut new_index[*vertex as usize];
+        if *new == u32::MAX {
+            *new = used.len() as u32;
+            used.push(*vertex);
+        }
+        *vertex = *new;
+    }
+    fn picked<T: Copy>(all: &[T], used: &[u32]) -> Cow<'static, [T]> {
+        used.iter().filter_map(|&vertex| all.get(vertex as usize).copied()).collect()
+    }
+    Arrays {
+        positions: picked(&mesh.positions, &used),
+        normals: picked(&mesh.normals, &used),
+        uvs: picked(&mesh.uvs, &used),
+        colors: picked(&mesh.colors, &used),
+        extra: Vec::new(),
+        triangles: triangles.into(),
+    }
 }
 
 /// The mistake of giving all vertices in one place the mean of their normals, across hard edges too.
@@ -154,4 +168,34 @@ pub fn with_averaged_normals(mesh: &Mesh) -> Mesh {
     let normals =
         mesh.positions.iter().zip(&mesh.normals).map(|(&position, &normal)| sums[&bits(position)].normalize_or(normal));
     Mesh { normals: normals.collect(), ..mesh.clone() }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::mesh::Shape;
+
+    #[test]
+    fn a_reordered_mesh_keeps_every_corner_and_is_read_in_one_sweep() {
+        let mut mesh = Shape::Torus.mesh(Some(256));
+        mesh.colors = mesh.positions.iter().map(|position| position.abs()).collect();
+        assert!(mesh.triangles.len() >= REORDER_FROM);
+        let ordered = cache_order(&mesh.triangles, mesh.positions.len());
+        let mut pieces = 0;
+        lay_out(&mesh, Layout::Indexed, usize::MAX, |new| {
+            let mut next = 0;
+            assert_eq!(new.triangles.len(), ordered.len());
+            for (&to, &from) in new.triangles.as_flattened().iter().zip(ordered.as_flattened()) {
+                let (to, from) = (to as usize, from as usize);
+                assert_eq!(
+                    (new.positions[to], new.normals[to], new.uvs[to], new.colors[to]),
+                    (mesh.positions[from], mesh.normals[from], mesh.uvs[from], mesh.colors[from])
+                );
+                assert!(to <= next);
+                next = next.max(to + 1);
+            }
+            pieces += 1;
+        });
+        assert_eq!(pieces, 1);
+    }
 }
