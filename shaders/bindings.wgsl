@@ -8,7 +8,7 @@ override SPECULAR_MODEL: u32 = BLINN;
 override OREN_NAYAR: bool = false;
 override TWO_SIDED: bool = false;
 override HAS_SPOTS: bool = true;
-// The scene has at least this many light points, from 0 to 8.
+// How many light points there are, or 0 in a pipeline that suits any number.
 override FIXED_LIGHTS: u32 = 0u;
 override TEXTURED: bool = false;
 override VERTEX_COLORS: bool = false;

@@ -50,13 +50,14 @@ fn toward_eye(position: vec3f) -> vec3f {
     return select(vec3f(0.0, 0.0, 1.0), view_vector(position), frame.local_viewer != 0u);
 }
 
-fn placed(light: Light, in_view: vec4f) -> vec4f {
-    return place_light(in_view, select(frame.world_from_view * in_view, in_view, light.follows_camera != 0u));
+fn placed(in_view: vec4f, follows_camera: u32) -> vec4f {
+    return place_light(in_view, select(frame.world_from_view * in_view, in_view, follows_camera != 0u));
 }
 
 fn beam_of(index: u32, surface: Surface, v: vec3f, material: Material, shadows: Shadows) -> Beam {
-    let light = frame.lights[index];
-    let position = placed(light, light.position);
+    // A pointer, so that each field is read where it is needed. A copy would hold them all in registers.
+    let light = &frame.lights[index];
+    let position = placed(light.position, light.follows_camera);
     let n = surface.normal;
 
     var beam: Beam;
@@ -64,7 +65,7 @@ fn beam_of(index: u32, surface: Surface, v: vec3f, material: Material, shadows: 
     beam.attenuation = attenuation(light.attenuation, length_of(position.xyz - position.w * surface.position));
     beam.spot = 1.0;
     if HAS_SPOTS {
-        let direction = placed(light, vec4f(light.direction, 0.0)).xyz;
+        let direction = placed(vec4f(light.direction, 0.0), light.follows_camera).xyz;
         let inside = spot(beam.l, direction, cone_edge(light.cutoff, light.cos_cutoff), light.exponent);
         beam.spot = select(inside, 1.0, light.cutoff < 0.0);
     }
@@ -106,18 +107,15 @@ fn next_light(index: u32) -> u32 {
 fn light_surface(surface: Surface, material: Material, shadows: Shadows) -> Terms {
     let v = toward_eye(surface.position);
     var sum = Terms(vec3f(1.0), scene_ambient(frame.ambient, frame.light_count), vec3f(0.0), vec3f(0.0));
-    // A software adapter reads a light much faster when its index is a constant, so the first few
-    // turns of the loop can be written out.
-    if FIXED_LIGHTS > 0u { sum = add_terms(sum, beam_of(0u, surface, v, material, shadows).arriving); }
-    if FIXED_LIGHTS > 1u { sum = add_terms(sum, beam_of(1u, surface, v, material, shadows).arriving); }
-    if FIXED_LIGHTS > 2u { sum = add_terms(sum, beam_of(2u, surface, v, material, shadows).arriving); }
-    if FIXED_LIGHTS > 3u { sum = add_terms(sum, beam_of(3u, surface, v, material, shadows).arriving); }
-    if FIXED_LIGHTS > 4u { sum = add_terms(sum, beam_of(4u, surface, v, material, shadows).arriving); }
-    if FIXED_LIGHTS > 5u { sum = add_terms(sum, beam_of(5u, surface, v, material, shadows).arriving); }
-    if FIXED_LIGHTS > 6u { sum = add_terms(sum, beam_of(6u, surface, v, material, shadows).arriving); }
-    if FIXED_LIGHTS > 7u { sum = add_terms(sum, beam_of(7u, surface, v, material, shadows).arriving); }
-    for (var index = FIXED_LIGHTS; index < frame.light_count; index = next_light(index)) {
-        sum = add_terms(sum, beam_of(index, surface, v, material, shadows).arriving);
+    // A driver can write out a loop of a fixed length, and a software adapter then reads the lights much faster.
+    if FIXED_LIGHTS > 0u {
+        for (var index = 0u; index < FIXED_LIGHTS; index++) {
+            sum = add_terms(sum, beam_of(index, surface, v, material, shadows).arriving);
+        }
+    } else {
+        for (var index = 0u; index < frame.light_count; index = next_light(index)) {
+            sum = add_terms(sum, beam_of(index, surface, v, material, shadows).arriving);
+        }
     }
     return reflected(sum, material);
 }
