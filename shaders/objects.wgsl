@@ -16,6 +16,11 @@ fn to_clip(in_view: vec3f) -> vec4f {
     return frame.clip_from_view * vec4f(in_view, 1.0);
 }
 
+// A corner, in clip space, of one triangle that covers the whole picture.
+fn covering_corner(index: u32) -> vec2f {
+    return vec2f(f32(index / 2u), f32(index % 2u)) * 4.0 - 1.0;
+}
+
 fn transforms_of(instance: Instance) -> Transforms {
     let view_from_object = transpose(mat4x4f(instance.row_x, instance.row_y, instance.row_z, vec4f(0.0, 0.0, 0.0, 1.0)));
     let normal_matrix = mat3x3f(instance.normal_x, instance.normal_y, instance.normal_z);

@@ -116,7 +116,7 @@ fn answer(row: u32, column: u32) -> vec4f {
 // One triangle that covers the whole target.
 @vertex
 fn cover_target(@builtin(vertex_index) index: u32) -> @builtin(position) vec4f {
-    return vec4f(f32(index / 2u) * 4.0 - 1.0, f32(index % 2u) * 4.0 - 1.0, 0.0, 1.0);
+    return vec4f(covering_corner(index), 0.0, 1.0);
 }
 
 @fragment

@@ -54,9 +54,9 @@ impl Features {
         Self { shadowed: true, fine_masks: scale > 1, ..self }
     }
 
-    /// The same, with the loop over the first lights written out. It then suits that many lights only.
+    /// The same, with a loop of a fixed length over the lights. It then suits that many lights only.
     pub fn with_fixed_lights(self, count: usize) -> Self {
-        Self { fixed_lights: count.min(8) as u8, ..self }
+        Self { fixed_lights: count as u8, ..self }
     }
 
     /// The same, with a number from `shaders/shadow_faults.wgsl`.
@@ -66,7 +66,12 @@ impl Features {
 
     /// Whether a position and a normal are all that a vertex needs, and one colour all that it gives.
     pub fn is_plain(&self) -> bool {
-        !(self.two_sided || self.textured || self.vertex_colors)
+        self.is_of_one_color() && !self.two_sided
+    }
+
+    /// Whether each side has the same material all over.
+    pub fn is_of_one_color(&self) -> bool {
+        !(self.textured || self.vertex_colors)
     }
 
     pub fn constants(&self) -> [(&'static str, f64); 15] {

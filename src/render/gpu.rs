@@ -66,6 +66,11 @@ impl Gpu {
         format!("{}, {:?}", info.name, info.backend)
     }
 
+    /// Whether the CPU does the drawing.
+    pub fn is_software(&self) -> bool {
+        is_software(&self.adapter)
+    }
+
     /// The longest side that a texture may have.
     pub fn longest_side(&self) -> u32 {
         self.device.limits().max_texture_dimension_2d

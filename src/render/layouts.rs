@@ -1,5 +1,7 @@
 //! What the shaders expect in each bind group and each vertex buffer.
 
+use wgpu::TextureSampleType::{Float, Uint};
+use wgpu::TextureViewDimension::{D2, D2Array};
 use wgpu::VertexStepMode::{Instance, Vertex};
 use wgpu::{VertexBufferLayout, vertex_attr_array};
 
@@ -13,6 +15,8 @@ pub struct Layouts {
     pub texture: wgpu::BindGroupLayout,
     /// Group 2, for the probe: the points that it asks about.
     pub questions: wgpu::BindGroupLayout,
+    /// Group 2, for deferred shading: the position and the normal at each pixel.
+    pub stored: wgpu::BindGroupLayout,
     /// Group 3: the shadow masks.
     pub masks: wgpu::BindGroupLayout,
 }
@@ -37,8 +41,8 @@ impl Layouts {
             has_dynamic_offset,
             min_binding_size: None,
         };
-        let texture = |filterable, view_dimension| wgpu::BindingType::Texture {
-            sample_type: wgpu::TextureSampleType::Float { filterable },
+        let texture = |sample_type, view_dimension| wgpu::BindingType::Texture {
+            sample_type,
             view_dimension,
             multisampled: false,
         };
@@ -46,9 +50,10 @@ impl Layouts {
         Self {
             frame: layout("frame", &[(0, uniform(false))]),
             slots: layout("slots", &[(0, uniform(true)), (1, uniform(true))]),
-            texture: layout("texture", &[(0, texture(true, wgpu::TextureViewDimension::D2)), (1, sampler)]),
-            questions: layout("questions", &[(2, texture(false, wgpu::TextureViewDimension::D2))]),
-            masks: layout("masks", &[(0, texture(false, wgpu::TextureViewDimension::D2Array))]),
+            texture: layout("texture", &[(0, texture(Float { filterable: true }, D2)), (1, sampler)]),
+            questions: layout("questions", &[(2, texture(Float { filterable: false }, D2))]),
+            stored: layout("stored", &[(3, texture(Uint, D2)), (4, texture(Uint, D2))]),
+            masks: layout("masks", &[(0, texture(Float { filterable: false }, D2Array))]),
         }
     }
 }

@@ -22,6 +22,7 @@ mod plan;
 mod probe;
 mod readback;
 mod resources;
+mod shortcuts;
 mod space;
 mod strokes;
 mod targets;

@@ -1,14 +1,15 @@
-//! Draws a stage into a texture view: first the shadow masks, then the lit pass.
+//! Draws a stage into a texture view: first the shadow masks, then any stored surfaces, then the lit pass.
 
 use super::buffers::FrameBuffers;
 use super::features::Features;
 use super::marks::Marks;
 use super::overlays::{self, MarkCall};
 use super::pipelines::Job;
-use super::plan::Plan;
+use super::plan::{Call, Deferred, Plan};
 use super::resources::Resources;
+use super::shortcuts::Shortcuts;
 use super::space::ShaderSpace;
-use super::targets::{Attachments, Masks, Recent, cleared, fresh_depth};
+use super::targets::{Attachments, Masks, Recent, StoredSurfaces, cleared, depth, fresh_depth, uncleared};
 use super::uniforms::SLOT_BYTES;
 use super::{FORMAT, Gpu, limits, read_picture};
 use crate::error::Result;
@@ -29,8 +30,11 @@ pub struct Counters {
 pub struct Painter {
     pub(super) resources: Resources,
     pub(super) buffers: FrameBuffers,
+    /// Tests put another choice here, to compare the pictures.
+    pub(super) shortcuts: fn(&Stage, bool) -> Shortcuts,
     attachments: Recent<([u32; 2], u32), Attachments>,
     masks: Recent<([u32; 2], u32), Masks>,
+    stored: Recent<[u32; 2], StoredSurfaces>,
     pictures: Recent<[u32; 2], wgpu::Texture>,
     frames: usize,
 }
@@ -41,8 +45,10 @@ impl Painter {
         Self {
             buffers: FrameBuffers::new(&resources.gpu, &resources.pipelines.layouts, 64 * SLOT_BYTES),
             resources,
+            shortcuts: Shortcuts::of,
             attachments: Recent::default(),
             masks: Recent::default(),
+            stored: Recent::default(),
             pictures: Recent::default(),
             frames: 0,
         }
@@ -94,7 +100,8 @@ impl Painter {
         limits::check_image(self.gpu(), &space.stage.scene)?;
         let mask_scale = limits::mask_scale(self.gpu(), space.stage)?;
         self.resources.sweep();
-        Plan::new(space, &mut self.resources, mask_scale)
+        let shortcuts = (self.shortcuts)(space.stage, self.gpu().is_software());
+        Plan::new(space, &mut self.resources, mask_scale, shortcuts)
     }
 
     /// Writes the plan's numbers and draws its shadow masks, whose bind group it returns.
@@ -135,6 +142,30 @@ impl Painter {
         Ok(masks.bind_group)
     }
 
+    /// The first pass of deferred shading. It returns the call that lights what it has stored.
+    fn store_surfaces(
+        &mut self,
+        encoder: &mut wgpu::CommandEncoder,
+        Deferred { store, batch, light }: &Deferred,
+        size: [u32; 2],
+        masks: &wgpu::BindGroup,
+        depth_view: &wgpu::TextureView,
+    ) -> Call {
+        let Resources { gpu, pipelines, .. } = &self.resources;
+        let stored = self.stored.get(size, || StoredSurfaces::new(gpu, &pipelines.layouts.stored, size));
+        let mut pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
+            label: Some("stored surfaces"),
+            color_attachments: &stored.views.each_ref().map(uncleared).map(Some),
+            depth_stencil_attachment: Some(depth(depth_view, wgpu::LoadOp::Clear(1.0), wgpu::StoreOp::Store)),
+            ..Default::default()
+        });
+        self.buffers.begin(&mut pass);
+        pass.set_bind_group(3, masks, &[]);
+        self.buffers.bind_call(&mut pass, store);
+        batch.draw(&mut pass);
+        Call { pipeline: light.clone(), slots: store.slots, texture: stored.bind_group }
+    }
+
     fn lit_pass(
         &mut self,
         encoder: &mut wgpu::CommandEncoder,
@@ -152,14 +183,24 @@ impl Painter {
         if let Some(samples) = &attachments.multisampled {
             (color.view, color.resolve_target, color.ops.store) = (samples, Some(target), wgpu::StoreOp::Discard);
         }
+        let light_stored = (plan.deferred.as_ref())
+            .map(|deferred| self.store_surfaces(encoder, deferred, image.size, masks, &attachments.depth));
+        let depth = match light_stored {
+            Some(_) => depth(&attachments.depth, wgpu::LoadOp::Load, wgpu::StoreOp::Discard),
+            None => fresh_depth(&attachments.depth),
+        };
         let mut pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
             label: Some("lit"),
             color_attachments: &[Some(color)],
-            depth_stencil_attachment: Some(fresh_depth(&attachments.depth)),
+            depth_stencil_attachment: Some(depth),
             ..Default::default()
         });
         self.buffers.begin(&mut pass);
         pass.set_bind_group(3, masks, &[]);
+        if let Some(call) = &light_stored {
+            self.buffers.bind_call(&mut pass, call);
+            pass.draw(0..3, 0..1);
+        }
         if !plan.depth_first.is_empty() {
             pass.set_pipeline(&self.resources.pipelines.get(space.stage, Job::DepthOnly, Features::default())?);
             self.buffers.bind_slots(&mut pass, [0, 0]);

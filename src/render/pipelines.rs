@@ -25,6 +25,9 @@ pub enum Job {
     ColorVertices,
     LightVertices,
     LightPixels,
+    /// The two passes of deferred shading.
+    StoreSurface,
+    LightStored,
     LightTriangles,
     ShadowMask,
     /// The mask, with the false shadow of what is above the light.
@@ -49,6 +52,8 @@ impl Job {
             Self::ColorVertices => ("color_vertex", "blend_colors", layouts::PLAIN_SURFACE),
             Self::LightVertices => ("light_vertex", "blend_vertices", layouts::SURFACE_WITH_ANCHORS),
             Self::LightPixels => ("place_vertex", "light_pixel", layouts::SURFACE),
+            Self::StoreSurface => ("place_plain", "store_surface", layouts::PLAIN_SURFACE),
+            Self::LightStored => ("cover_far_plane", "light_stored", &[]),
             Self::LightTriangles => ("place_corner", "light_triangle", layouts::SURFACE_WITH_CORNERS),
             Self::ShadowMask => ("flatten", "mark_shadow", layouts::CASTER),
             Self::FalseShadowMask => ("flatten_from_either_side", "mark_shadow", layouts::CASTER),
@@ -73,6 +78,7 @@ impl Job {
                 | Self::ColorVertices
                 | Self::LightVertices
                 | Self::LightPixels
+                | Self::StoreSurface
                 | Self::LightTriangles
                 | Self::Pick
         )
@@ -85,8 +91,9 @@ impl Job {
             Self::DepthOnly => {
                 return vec![Some(wgpu::ColorTargetState { write_mask: wgpu::ColorWrites::empty(), ..FORMAT.into() })];
             }
-            Self::Pick => return vec![Some(VALUES_FORMAT.into()); 2],
+            Self::StoreSurface | Self::Pick => return vec![Some(VALUES_FORMAT.into()); 2],
             Self::Evaluate => return vec![Some(VALUES_FORMAT.into())],
+            Self::LightStored => None,
             _ if self.is_opaque() => None,
             _ if self.is_mask() => Some(wgpu::BlendState { color: add, alpha: add }),
             _ => Some(wgpu::BlendState::PREMULTIPLIED_ALPHA_BLENDING),
@@ -113,10 +120,12 @@ impl Job {
             Self::DepthOnly => wgpu::DepthBiasState { constant: 64, slope_scale: 1.0, clamp: 0.0 },
             _ => wgpu::DepthBiasState::default(),
         };
+        let compare =
+            if self == Self::LightStored { wgpu::CompareFunction::Greater } else { wgpu::CompareFunction::Less };
         (self != Self::Evaluate).then(|| wgpu::DepthStencilState {
             format: DEPTH_FORMAT,
             depth_write_enabled: Some(self.is_opaque()),
-            depth_compare: Some(wgpu::CompareFunction::Less),
+            depth_compare: Some(compare),
             stencil: wgpu::StencilState::default(),
             bias,
         })
@@ -178,7 +187,11 @@ fn build(
     samples: u32,
 ) -> wgpu::RenderPipeline {
     let (vertex, fragment, buffers) = job.stages();
-    let third = if job == Job::Evaluate { &layouts.questions } else { &layouts.texture };
+    let third = match job {
+        Job::Evaluate => &layouts.questions,
+        Job::LightStored => &layouts.stored,
+        _ => &layouts.texture,
+    };
     let groups = [&layouts.frame, &layouts.slots, third, &layouts.masks].map(Some);
     // A mask cannot be read while it is drawn.
     let bind_group_layouts = if job.is_mask() || job == Job::DepthOnly { &groups[..2] } else { &groups };

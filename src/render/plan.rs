@@ -9,6 +9,7 @@ use super::geometry::Layout;
 use super::meshes::Piece;
 use super::pipelines::Job;
 use super::resources::Resources;
+use super::shortcuts::Shortcuts;
 use super::space::ShaderSpace;
 use super::uniforms::{self, Slots};
 use crate::error::Result;
@@ -40,6 +41,14 @@ pub struct Call {
     pub texture: wgpu::BindGroup,
 }
 
+/// A batch that is drawn by deferred shading.
+pub struct Deferred {
+    pub store: Call,
+    pub batch: Batch,
+    /// It takes the same slots as `store`.
+    pub light: wgpu::RenderPipeline,
+}
+
 /// One layer of the shadow masks: for each light in it, the slot of its `Projection`.
 pub type MaskLayer = Vec<u32>;
 
@@ -50,6 +59,7 @@ pub struct Plan {
     pub instances: Vec<uniforms::Instance>,
     /// What is drawn into the depth buffer alone before anything is lit.
     pub depth_first: Vec<Batch>,
+    pub deferred: Option<Deferred>,
     pub surfaces: Vec<(Call, Batch)>,
     pub casters: Vec<Batch>,
     pub mask_layers: Vec<MaskLayer>,
@@ -62,7 +72,12 @@ pub struct Plan {
 }
 
 impl Plan {
-    pub fn new(space: &ShaderSpace, resources: &mut Resources, mask_scale: u32) -> Result<Self> {
+    pub fn new(
+        space: &ShaderSpace,
+        resources: &mut Resources,
+        mask_scale: u32,
+        mut shortcuts: Shortcuts,
+    ) -> Result<Self> {
         let mut plan = Self { mask_scale, ..Self::default() };
         let stage = space.stage;
         if stage.items.iter().any(|item| item.casts_shadow) {
@@ -71,9 +86,11 @@ impl Plan {
                 plan.add_shadows(space, resources, item, plane)?;
             }
         }
-        let depth_first = depth_first_pays(stage);
-        for group in alike(space) {
-            plan.add_surfaces(space, resources, &group, depth_first)?;
+        let groups = alike(space);
+        // The lighting pass knows one material.
+        shortcuts.deferred &= groups.iter().filter(|group| matches!(group[0].owner, Owner::Object(_))).count() == 1;
+        for group in groups {
+            plan.add_surfaces(space, resources, &group, shortcuts)?;
         }
         Ok(plan)
     }
@@ -92,7 +109,7 @@ impl Plan {
         space: &ShaderSpace,
         resources: &mut Resources,
         group: &[&Item],
-        depth_first: bool,
+        shortcuts: Shortcuts,
     ) -> Result<()> {
         let (stage, item) = (space.stage, group[0]);
         let first = self.instances.len() as u32;
@@ -104,15 +121,21 @@ impl Plan {
             self.casters.push(batch.clone());
         }
         let (draw, mut features) = self.lighting_of(space, item);
+        // In a fragment shader, a fixed loop takes far longer to compile than it saves.
         if job == Job::ColorVertices && !stage.switchable {
             features = features.with_fixed_lights(stage.lights.len());
         }
-        if job == Job::LightPixels && depth_first {
+        let (slots, texture) = ([self.slots.push(&draw), 0], resources.textures.of(item));
+        if job == Job::LightPixels && shortcuts.deferred && features.is_of_one_color() {
+            let store = Call { pipeline: resources.pipelines.get(stage, Job::StoreSurface, features)?, slots, texture };
+            let light = resources.pipelines.get(stage, Job::LightStored, features)?;
+            self.deferred = Some(Deferred { store, batch, light });
+            return Ok(());
+        }
+        if job == Job::LightPixels && shortcuts.depth_first {
             self.depth_first.push(batch.clone());
         }
-        let pipeline = resources.pipelines.get(stage, job, features)?;
-        self.surfaces
-            .push((Call { pipeline, slots: [self.slots.push(&draw), 0], texture: resources.textures.of(item) }, batch));
+        self.surfaces.push((Call { pipeline: resources.pipelines.get(stage, job, features)?, slots, texture }, batch));
         Ok(())
     }
 
@@ -157,12 +180,6 @@ fn painted_fault(stage: &Stage) -> Option<u8> {
     use Mistake::*;
     let faults = [ShadowZFighting, ShadowBlendedTwice, ShadowPastEdge, ShadowMatrixOrder];
     faults.into_iter().position(|fault| stage.makes(fault)).map(|number| number as u8)
-}
-
-/// Finding the nearest surface first spares lighting the hidden ones, but places every triangle twice.
-fn depth_first_pays(stage: &Stage) -> bool {
-    let [width, height] = stage.scene.image.size.map(|side| side as usize);
-    stage.scene.lights.len() >= 4 && 50 * stage.triangle_count() < width * height * stage.scene.lights.len()
 }
 
 fn way_to_draw(stage: &Stage, item: &Item) -> (Job, Layout) {

@@ -2,7 +2,7 @@
 
 use super::gpu::describe_texture;
 use super::layouts::bind;
-use super::pipelines::{DEPTH_FORMAT, STENCIL_FORMAT};
+use super::pipelines::{DEPTH_FORMAT, STENCIL_FORMAT, VALUES_FORMAT};
 use super::{FORMAT, Gpu};
 
 const ATTACHMENT: wgpu::TextureUsages = wgpu::TextureUsages::RENDER_ATTACHMENT;
@@ -48,6 +48,23 @@ impl Attachments {
     }
 }
 
+/// What deferred shading stores of each pixel: its position and its normal.
+#[derive(Clone)]
+pub struct StoredSurfaces {
+    pub views: [wgpu::TextureView; 2],
+    pub bind_group: wgpu::BindGroup,
+}
+
+impl StoredSurfaces {
+    pub fn new(gpu: &Gpu, layout: &wgpu::BindGroupLayout, size: [u32; 2]) -> Self {
+        let usage = ATTACHMENT | wgpu::TextureUsages::TEXTURE_BINDING;
+        let views = ["positions", "normals"]
+            .map(|label| gpu.texture(label, size, VALUES_FORMAT, usage).create_view(&Default::default()));
+        let [positions, normals] = views.each_ref().map(wgpu::BindingResource::TextureView);
+        Self { bind_group: bind(&gpu.device, layout, [(3, positions), (4, normals)]), views }
+    }
+}
+
 /// The shadow masks: an array texture with one bit for each light on each plane.
 #[derive(Clone)]
 pub struct Masks {
@@ -87,8 +104,25 @@ pub fn cleared(view: &wgpu::TextureView, color: wgpu::Color) -> wgpu::RenderPass
     wgpu::RenderPassColorAttachment { view, depth_slice: None, resolve_target: None, ops }
 }
 
+/// A colour attachment that keeps what it had wherever nothing is drawn.
+pub fn uncleared(view: &wgpu::TextureView) -> wgpu::RenderPassColorAttachment<'_> {
+    let ops = wgpu::Operations { load: wgpu::LoadOp::Load, store: wgpu::StoreOp::Store };
+    wgpu::RenderPassColorAttachment { view, depth_slice: None, resolve_target: None, ops }
+}
+
+pub fn depth(
+    view: &wgpu::TextureView,
+    load: wgpu::LoadOp<f32>,
+    store: wgpu::StoreOp,
+) -> wgpu::RenderPassDepthStencilAttachment<'_> {
+    wgpu::RenderPassDepthStencilAttachment {
+        view,
+        depth_ops: Some(wgpu::Operations { load, store }),
+        stencil_ops: None,
+    }
+}
+
 /// A depth attachment that lives for one pass.
 pub fn fresh_depth(view: &wgpu::TextureView) -> wgpu::RenderPassDepthStencilAttachment<'_> {
-    let depth_ops = Some(wgpu::Operations { load: wgpu::LoadOp::Clear(1.0), store: wgpu::StoreOp::Discard });
-    wgpu::RenderPassDepthStencilAttachment { view, depth_ops, stencil_ops: None }
+    depth(view, wgpu::LoadOp::Clear(1.0), wgpu::StoreOp::Discard)
 }

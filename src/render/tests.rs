@@ -2,6 +2,7 @@
 
 use wgpu::naga;
 
+use super::shortcuts::Shortcuts;
 use super::*;
 use crate::picture::Picture;
 use crate::scene::{Assets, Scene, Stage};
@@ -90,21 +91,68 @@ fn objects_that_differ_only_in_place_are_one_draw_call() {
     let objects: String = (0..50).map(|x| format!("[[objects]]\nmesh = 'cube'\ntranslate = [{x}, 0, 0]\n")).collect();
     let stage = Stage::new(&Scene::from_toml(&objects, "").unwrap(), &mut Assets::default()).unwrap();
     let plan = Painter::new(Gpu::for_tests()).plan(&space::ShaderSpace::of(&stage)).unwrap();
-    assert_eq!((plan.surfaces.len(), plan.instances.len()), (1, 50));
+    assert_eq!((plan.surfaces.len() + plan.deferred.iter().len(), plan.instances.len()), (1, 50));
 }
 
 #[test]
-fn the_depth_pass_changes_no_pixel() {
-    // Lights that are off count toward the depth pass, and add nothing else.
-    let text = "image.size = [320, 240]\nobjects = [{ mesh = 'torus', tessellation = 12 }, { mesh = 'cube', scale = 0.6, material = 'jade' }]\n[[lights]]\nposition = [2, 5, 3]\n";
+fn no_shortcut_changes_a_pixel() {
+    let text = "image.size = [160, 120]
+        lights = [{ position = [2, 5, 3] }, { type = 'spot', position = [-1, 4, 2], cutoff = 20 }]
+        planes = [{ center = [0, -0.1, 0] }]
+        [[objects]]
+        mesh = 'teapot'
+        tessellation = 4
+        material = 'jade'
+        back_material = 'ruby'\n";
     let (mut painter, mut assets) = (Painter::new(Gpu::for_tests()), Assets::default());
-    let [plain, depth_first] = [0, 7].map(|off| {
-        let scene = Scene::from_toml(&format!("{text}{}", "[[lights]]\nenabled = false\n".repeat(off)), "").unwrap();
-        let stage = Stage::new(&scene, &mut assets).unwrap();
-        assert_eq!(painter.plan(&space::ShaderSpace::of(&stage)).unwrap().depth_first.is_empty(), off == 0);
-        draw(&mut painter, &mut assets, &scene)
-    });
-    assert!(plain == depth_first);
+    for more in [
+        "",
+        "scale = [-1, 1, 1]\n[lighting]\ntwo_sided = true",
+        "[camera]\neye = [0, 9, 1]\northo_height = 4\n[overlays]\nwireframe = true\nclipped = true",
+        "[lighting]\nmistake = 'normal-not-renormalized'",
+    ] {
+        let stage = Stage::new(&Scene::from_toml(&format!("{text}{more}"), "").unwrap(), &mut assets).unwrap();
+        let mut draw_with = |shortcuts| {
+            painter.shortcuts = shortcuts;
+            let plan = painter.plan(&space::ShaderSpace::of(&stage)).unwrap();
+            let taken = [!plan.depth_first.is_empty(), plan.deferred.is_some()];
+            (taken, painter.picture(&stage, &Marks::default()).unwrap())
+        };
+        let (_, plain) = draw_with(|_, _| Shortcuts { depth_first: false, deferred: false });
+        assert!(draw_with(|_, _| Shortcuts { depth_first: true, deferred: false }) == ([true, false], plain.clone()));
+        assert!(draw_with(|_, _| Shortcuts { depth_first: true, deferred: true }) == ([false, true], plain), "{more}");
+    }
+}
+
+#[test]
+fn only_a_lone_mesh_of_one_material_is_deferred() {
+    let mut painter = Painter::new(Gpu::for_tests());
+    painter.shortcuts = |stage, _| Shortcuts::of(stage, true);
+    for (text, is_deferred) in [
+        ("objects = [{ mesh = 'cube' }, { mesh = 'cube', translate = [3, 0, 0] }]", true),
+        ("objects = [{ mesh = 'cube' }, { mesh = 'cube', material = 'jade' }]", false),
+        ("objects = [{ mesh = 'cube', material.texture = 'builtin:checker' }]", false),
+        ("objects = [{ mesh = 'cube' }]\nimage.samples = 4", false),
+        ("objects = [{ mesh = 'cube' }]\nimage.size = [99, 99]", false),
+    ] {
+        let stage = Stage::new(&Scene::from_toml(text, "").unwrap(), &mut Assets::default()).unwrap();
+        assert_eq!(painter.plan(&space::ShaderSpace::of(&stage)).unwrap().deferred.is_some(), is_deferred, "{text}");
+    }
+}
+
+#[test]
+fn a_fixed_loop_adds_every_light() {
+    // Each light gives the face 2 levels, with n·l = 1.
+    let text = "image.size = [8, 8]
+        camera.eye = [0, 0, 3]
+        lighting = { shading = 'gouraud', ambient = 0 }
+        objects = [{ mesh = 'cube', material.diffuse = 1 }]\n";
+    let light = format!("[[lights]]\ntype = 'directional'\nposition = [0, 0, 1]\ndiffuse = {}\n", 2.0 / 255.0);
+    let (mut painter, mut assets) = (Painter::new(Gpu::for_tests()), Assets::default());
+    for count in [0, 1, 9, 100] {
+        let scene = Scene::from_toml(&format!("{text}{}", light.repeat(count)), "").unwrap();
+        assert_eq!(usize::from(draw(&mut painter, &mut assets, &scene).pixel(4, 4)[0]), 2 * count);
+    }
 }
 
 #[test]

@@ -27,6 +27,7 @@ const OTHER_FILES: &[&str] = &[
     include_str!("../../../shaders/bindings.wgsl"),
     include_str!("../../../shaders/pixel.wgsl"),
     include_str!("../../../shaders/objects.wgsl"),
+    include_str!("../../../shaders/deferred.wgsl"),
     include_str!("../../../shaders/planes.wgsl"),
     include_str!("../../../shaders/shadows.wgsl"),
     include_str!("../../../shaders/shadow_faults.wgsl"),
