@@ -9,8 +9,8 @@ use super::cache_order::cache_order;
 use crate::mesh::Mesh;
 use crate::scene::FlatAt;
 
-/// A mesh of so many triangles is drawn in cache order. A smaller one gains little, and keeps the file's
-/// order, which decides between faces that lie in one plane as it does in OpenGL.
+/// A smaller mesh gains little from cache order, and keeps the file's order, which decides between faces that lie in
+/// one plane as it does in OpenGL.
 const REORDER_FROM: usize = 40_000;
 
 /// How a mesh's vertices are arranged.
@@ -18,10 +18,19 @@ const REORDER_FROM: usize = 40_000;
 pub enum Layout {
     /// Shared between triangles, by index.
     Indexed,
+    /// The same, in [`cache_order`]. Working that out takes as long as a frame.
+    CacheOrdered,
     /// Three for each triangle. All those of a polygon carry the point, normal and colour that it is lit with.
     Flat(FlatAt),
     /// Three for each triangle, and each carries the positions of all three.
     Corners,
+}
+
+impl Layout {
+    /// The one for a vertex shader that is costly to run.
+    pub fn for_lit_vertices(mesh: &Mesh) -> Self {
+        if mesh.triangles.len() < REORDER_FROM { Self::Indexed } else { Self::CacheOrdered }
+    }
 }
 
 /// As much of a mesh as fits one buffer for each attribute. An array that does not apply is empty.
@@ -91,21 +100,19 @@ impl Arrays<'_> {
 /// Hands the mesh to `take` in pieces, none of whose arrays is larger than `most_bytes`.
 pub fn lay_out(mesh: &Mesh, layout: Layout, most_bytes: usize, mut take: impl FnMut(Arrays)) {
     let most_vectors = most_bytes / size_of::<Vec3>();
+    let fits = mesh.positions.len().max(mesh.triangles.len()) <= most_vectors;
     match layout {
-        Layout::Indexed if mesh.positions.len().max(mesh.triangles.len()) <= most_vectors => match mesh.triangles.len()
-        {
-            ..REORDER_FROM => take(Arrays {
-                positions: Cow::Borrowed(&mesh.positions),
-                normals: Cow::Borrowed(&mesh.normals),
-                uvs: Cow::Borrowed(&mesh.uvs),
-                colors: Cow::Borrowed(&mesh.colors),
-                extra: Vec::new(),
-                triangles: Cow::Borrowed(&mesh.triangles),
-            }),
-            _ => take(reindexed(mesh, cache_order(&mesh.triangles, mesh.positions.len()))),
-        },
-        Layout::Indexed => {
-            mesh.triangles.chunks(most_vectors / 3).for_each(|piece| take(reindexed(mesh, piece.to_vec())))
+        Layout::Indexed if fits => take(Arrays {
+            positions: Cow::Borrowed(&mesh.positions),
+            normals: Cow::Borrowed(&mesh.normals),
+            uvs: Cow::Borrowed(&mesh.uvs),
+            colors: Cow::Borrowed(&mesh.colors),
+            extra: Vec::new(),
+            triangles: Cow::Borrowed(&mesh.triangles),
+        }),
+        Layout::CacheOrdered if fits => take(reindexed(mesh, cache_order(&mesh.triangles, mesh.positions.len()))),
+        Layout::Indexed | Layout::CacheOrdered => {
+            mesh.triangles.chunks(most_vectors / 3).for_each(|piece| take(reindexed(mesh, piece.to_vec())));
         }
         Layout::Corners => {
             mesh.triangles
@@ -179,10 +186,9 @@ mod tests {
     fn a_reordered_mesh_keeps_every_corner_and_is_read_in_one_sweep() {
         let mut mesh = Shape::Torus.mesh(Some(256));
         mesh.colors = mesh.positions.iter().map(|position| position.abs()).collect();
-        assert!(mesh.triangles.len() >= REORDER_FROM);
         let ordered = cache_order(&mesh.triangles, mesh.positions.len());
         let mut pieces = 0;
-        lay_out(&mesh, Layout::Indexed, usize::MAX, |new| {
+        lay_out(&mesh, Layout::for_lit_vertices(&mesh), usize::MAX, |new| {
             let mut next = 0;
             assert_eq!(new.triangles.len(), ordered.len());
             for (&to, &from) in new.triangles.as_flattened().iter().zip(ordered.as_flattened()) {

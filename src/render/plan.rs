@@ -188,8 +188,10 @@ fn way_to_draw(stage: &Stage, item: &Item) -> (Job, Layout) {
         _ if matches!(item.owner, Owner::Plane(_)) => (Job::LightTriangles, Layout::Corners),
         Shading::Phong if stage.makes(Mistake::LightInterpolated) => (Job::LightTriangles, Layout::Corners),
         Shading::Phong => (Job::LightPixels, Layout::Indexed),
-        Shading::Gouraud if Features::of(stage, item).is_plain() => (Job::ColorVertices, Layout::Indexed),
-        Shading::Gouraud => (Job::LightVertices, Layout::Indexed),
+        Shading::Gouraud if Features::of(stage, item).is_plain() => {
+            (Job::ColorVertices, Layout::for_lit_vertices(item.mesh()))
+        }
+        Shading::Gouraud => (Job::LightVertices, Layout::for_lit_vertices(item.mesh())),
         Shading::Flat => (Job::LightVertices, Layout::Flat(lighting.flat_at)),
     }
 }
