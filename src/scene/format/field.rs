@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use glam::{DMat4, DVec3};
+use unicode_normalization::UnicodeNormalization;
 
 use super::node::{Node, join};
 
@@ -59,7 +60,8 @@ impl Fault {
     /// A word that is none of the `known` ones. The message suggests the nearest.
     pub fn unknown(what: &str, word: &str, known: &[&str]) -> Self {
         let word: String = word.chars().take(60).collect();
-        let lower = word.to_lowercase();
+        // An East Asian keyboard may have typed the right letters at full width.
+        let lower = word.nfkc().collect::<String>().to_lowercase();
         let likeness =
             |name: &str| strsim::jaro_winkler(&lower, name) + strsim::normalized_damerau_levenshtein(&lower, name);
         let meant =

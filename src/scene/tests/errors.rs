@@ -17,6 +17,7 @@ fn an_unknown_word_suggests_the_nearest() {
     refused("[[objects]]\nposition = [0, 0, 1]", 2, &["did you mean `translate`"]);
     refused("[[lights]]\ncolor = 1", 2, &["did you mean `diffuse`"]);
     refused("[[objects]]\nmesh = 'bunny.obj'", 2, &["objects.0.mesh", "as `file`"]);
+    refused("[[lights]]\ntype = 'ｓｐｏｔ'", 2, &["did you mean `spot`"]);
     refused("[[light]]", 1, &["did you mean `lights`"]);
     refused(
         "[[objects]]\nmesh = 'cube'\nmaterial = { shinyness = 3 }",
