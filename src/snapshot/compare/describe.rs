@@ -29,7 +29,7 @@ impl Comparison {
         let (pixels, levels) = (counted(differing, "pixel"), counted(tolerance, "level"));
         let mut line = format!("{pixels} ({share}%) {verb} by more than {levels}");
         if self.thresholds.forgive_edges && self.on_edges > 0 {
-            line += &format!(", {} forgiven on edges", self.on_edges);
+            line += &format!(": {} forgiven on edges, {} left", self.on_edges, self.counted());
         }
         if self.thresholds.max_pixels > 0 {
             line += &format!(", {} allowed", self.thresholds.max_pixels);

@@ -82,7 +82,8 @@ fn an_edge_that_moves_under_a_pixel_is_named_and_can_be_forgiven() {
         let (old, new) = (disc(16.0, samples), disc(16.4, samples));
         let strict = Comparison::new(&old, &new, Thresholds::DEFAULT);
         assert!(!strict.passes() && strict.remarks().concat().contains("all differences lie on edges"));
-        assert!(Comparison::new(&old, &new, FORGIVING).passes());
+        let forgiving = Comparison::new(&old, &new, FORGIVING);
+        assert!(forgiving.passes() && forgiving.headline().ends_with("forgiven on edges, 0 left"));
     }
 }
 
