@@ -158,11 +158,24 @@ pub fn pressed(ctx: &Context, typing: bool, in_widget: bool) -> Vec<Command> {
 
 #[cfg(test)]
 mod tests {
+    use super::*;
+
     #[test]
     fn no_two_commands_share_keys() {
-        let keys: Vec<_> = super::entries().flat_map(|entry| entry.keys).collect();
+        let keys: Vec<_> = entries().flat_map(|entry| entry.keys).collect();
         for (at, key) in keys.iter().enumerate() {
             assert!(!keys[..at].contains(key), "{key:?} is taken twice");
+        }
+    }
+
+    #[test]
+    fn each_ctrl_key_in_the_manual_has_a_command() {
+        let manual = [include_str!("../../../docs/viewer.md"), include_str!("../../../docs/classroom.md")].concat();
+        for rest in manual.split("Ctrl+").skip(1) {
+            let (modifiers, rest) = rest.strip_prefix("Shift+").map_or((CTRL, rest), |rest| (CTRL_SHIFT, rest));
+            let name = rest.split(|letter: char| !letter.is_alphanumeric()).next().unwrap();
+            let wanted = (modifiers, Key::from_name(name).expect(name));
+            assert!(entries().any(|entry| entry.keys.contains(&wanted)), "no command has Ctrl+{name}");
         }
     }
 }
