@@ -73,7 +73,7 @@ fn no_adapter_exits_3_and_says_what_to_install() {
     for command in ["render s.toml -o a.png", "bench s.toml", "info"] {
         let ran = run(folder_with(CUBE).path(), command, NO_ADAPTER);
         assert!(ran.status == 3 && ran.err.contains("WGPU_ADAPTER_NAME=none such"), "{}", ran.err);
-        assert!(ran.err.to_lowercase().contains("install"));
+        assert!(ran.err.to_lowercase().contains("install") && ran.err.contains("`shadelab info` lists"));
     }
 }
 

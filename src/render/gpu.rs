@@ -190,8 +190,14 @@ const ADVICE: &str = if cfg!(any(target_os = "windows", target_os = "macos")) {
 };
 
 fn no_adapter() -> Error {
-    let narrowed = ["WGPU_BACKEND", "WGPU_ADAPTER_NAME"]
+    let narrowed: String = ["WGPU_BACKEND", "WGPU_ADAPTER_NAME"]
         .into_iter()
-        .filter_map(|name| Some(format!(" with {name}={}", std::env::var(name).ok()?)));
-    Error::adapter(format!("no usable graphics adapter{}.\n{ADVICE}", narrowed.collect::<String>()))
+        .filter_map(|name| Some(format!(" with {name}={}", std::env::var(name).ok()?)))
+        .collect();
+    let others = if narrowed.is_empty() {
+        ""
+    } else {
+        "Unset that, or choose one that `shadelab info` lists. If none will do:\n"
+    };
+    Error::adapter(format!("no usable graphics adapter{narrowed}.\n{others}{ADVICE}"))
 }
