@@ -8,6 +8,7 @@ use crate::error::Result;
 use crate::figure::{Easel, Figure};
 use crate::render::{FORMAT, Gpu, Marks, check_size};
 use crate::scene::Assets;
+use crate::snapshot::counted;
 
 /// Drawn first and not timed: they upload the meshes, and drivers compile shaders as late as they can.
 const WARM_UP_FRAMES: u32 = 2;
@@ -32,7 +33,7 @@ pub fn run(args: Args) -> Result<Outcome> {
     let (scene, mut assets) = (args.scene.load()?, Assets::default());
     let figure = Figure::new(&scene, &mut assets)?;
     super::warn(&figure.warnings());
-    let triangles: usize = figure.views.iter().map(|view| view.stage.triangle_count()).sum();
+    let triangles = figure.triangle_count();
     let lights = figure.views.iter().map(|view| view.stage.lights.len()).max().unwrap_or(0);
     let gpu = Gpu::headless()?;
     let mut easel = Easel::new(gpu.clone());
@@ -64,12 +65,12 @@ pub fn run(args: Args) -> Result<Outcome> {
         }));
     } else {
         super::print(format_args!(
-            "{median:.2} ms a frame, the median of {} (from {:.2} to {:.2})\n{width}x{height}, {} triangles, {} lights, on {}",
+            "{median:.2} ms a frame, the median of {} (from {:.2} to {:.2})\n{width}x{height}, {}, {}, on {}",
             args.frames,
             times[0],
             times[last],
-            triangles,
-            lights,
+            counted(triangles as u64, "triangle"),
+            counted(lights as u64, "light"),
             gpu.describe()
         ));
     }

@@ -90,6 +90,11 @@ impl Figure {
         self.gather(|stage| &stage.files)
     }
 
+    /// In all the views together.
+    pub fn triangle_count(&self) -> usize {
+        self.views.iter().map(|view| view.stage.triangle_count()).sum()
+    }
+
     pub fn warnings(&self) -> Vec<Warning> {
         self.gather(|stage| &stage.warnings)
     }

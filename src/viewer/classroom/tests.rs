@@ -49,6 +49,12 @@ fn title(user: &User) -> &str {
 }
 
 #[test]
+fn the_status_line_counts_the_triangles_of_every_view() {
+    let two_cubes = format!("{WALL}compare.views = [{{ label = 'One' }}, {{ label = 'Other' }}]");
+    assert!(User::new(&two_cubes).sees("24 triangles"));
+}
+
+#[test]
 fn a_lesson_has_live_values_an_answer_to_reveal_and_a_reset() {
     let mut user = User::new(LESSON);
     assert!(user.sees("length = 1.0") && user.sees("Drag k_d.") && !user.sees("Twice as long."));

@@ -24,7 +24,7 @@ const HIGHLIGHT_WIDTH: f32 = 128.0;
 const TERMS_WIDTH: f32 = 286.0;
 const BUTTONS_WIDTH: f32 = 124.0;
 
-pub const SHADING_TIP: &str = "Where the lighting equation runs: once a polygon, at each vertex, or at each pixel";
+pub const SHADING_TIP: &str = "Where the lighting equation runs: once per polygon, at each vertex, or at each pixel";
 pub const HIGHLIGHT_TIP: &str = "The highlight: Phong's (r·v)ⁿ, Blinn's (n·h)ⁿ, or Cook and Torrance's microfacets";
 
 pub fn toolbar(
@@ -216,10 +216,10 @@ pub fn status_line(ui: &mut Ui, lab: &mut Lab, hint: &str) {
             let (info, preview) = (lab.preview.gpu.adapter.get_info(), &lab.preview);
             let name: String = info.name.split(" (").next().unwrap_or_default().chars().take(32).collect();
             ui.label(small(&format!("{name}, {:?}", info.backend))).on_hover_text(preview.gpu.describe());
-            if let Some((drawn, stage)) = preview.drawn().zip(preview.stage()) {
+            if let Some(drawn) = preview.drawn() {
                 let time = small(&format!("{:.1} ms", drawn.time.as_secs_f64() * 1e3));
                 ui.add_sized([52.0, 20.0], Label::new(time)).on_hover_text("How long the last picture took to draw");
-                ui.label(small(&format!("{} triangles", grouped(stage.triangle_count()))));
+                ui.label(small(&format!("{} triangles", grouped(drawn.figure.triangle_count()))));
             }
             warnings(ui, lab);
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(Label::new(small(hint)).truncate()));
