@@ -1,13 +1,13 @@
 //! What the probe paints over the picture: its cross, the lit points, and n, l, v, r and h as arrows.
 
-use egui::{Color32, FontId, Painter, Pos2, Rect, Shape, Stroke, Ui, Vec2, vec2};
+use egui::{Color32, Painter, Pos2, Shape, Stroke, Ui, Vec2, vec2};
 use glam::{DVec3, Vec3};
 
+use super::labels::{HALO, Labels};
 use crate::figure::Figure;
 use crate::render::{Evaluation, Hit, LightValues};
 use crate::scene::{Mistake, Shading, SpecularModel, Stage};
 use crate::teach::probe::Explanation;
-use crate::viewer::look::theme::bold;
 use crate::viewer::viewport::{Canvas, Lens};
 
 /// Only the strongest lights get arrows, and no more than this.
@@ -18,7 +18,6 @@ const GREEN: Color32 = Color32::from_rgb(0x62, 0xe3, 0x9a);
 const YELLOW: Color32 = Color32::from_rgb(0xff, 0xdc, 0x5c);
 const PINK: Color32 = Color32::from_rgb(0xff, 0x8f, 0xd8);
 const ORANGE: Color32 = Color32::from_rgb(0xff, 0xa2, 0x4d);
-const HALO: Color32 = Color32::from_black_alpha(200);
 
 pub fn paint(ui: &Ui, canvas: &Canvas, figure: &Figure, explanation: &Explanation, corner: usize) {
     let painter = ui.painter_at(canvas.rect);
@@ -27,13 +26,15 @@ pub fn paint(ui: &Ui, canvas: &Canvas, figure: &Figure, explanation: &Explanatio
         haloed(&painter, [pixel + 3.0 * side, pixel + 9.0 * side], 1.5, Color32::WHITE);
     }
     let Some(((stage, hit), inside)) = explanation.surface().zip(explanation.inside.as_ref()) else { return };
-    let mut pen = Pen { painter, lens: canvas.lens(&figure.views[inside.view]), stage, labels: Vec::new() };
+    let mut pen = Pen { painter, lens: canvas.lens(&figure.views[inside.view]), stage, labels: Labels::default() };
+    pen.labels.keep_clear(pixel, pixel);
     let shown = corner.min(hit.points.len() - 1);
     if stage.scene.lighting.shading != Shading::Phong {
         pen.triangle(hit);
     }
     pen.vectors(&hit.points[shown].1);
     pen.lit_points(hit, pixel);
+    pen.labels.paint(&pen.painter, pen.lens.rect);
 }
 
 fn haloed(painter: &Painter, ends: [Pos2; 2], width: f32, color: Color32) {
@@ -45,8 +46,7 @@ struct Pen<'a> {
     painter: Painter,
     lens: Lens,
     stage: &'a Stage,
-    /// Where labels stand already.
-    labels: Vec<Rect>,
+    labels: Labels,
 }
 
 impl Pen<'_> {
@@ -83,7 +83,8 @@ impl Pen<'_> {
                 Shading::Flat => "lit here".to_owned(),
             };
             self.painter.circle(at, 3.5, Color32::WHITE, Stroke::new(1.5, HALO));
-            self.label(at, at - pixel, &label, 12.0, Color32::WHITE);
+            self.labels.keep_clear(at, at);
+            self.labels.add(at, at - pixel, &label, 12.0, Color32::WHITE);
         }
     }
 
@@ -114,7 +115,7 @@ impl Pen<'_> {
     }
 
     fn arrow(&mut self, from: DVec3, vector: Vec3, name: &str, color: Color32, solid: bool) {
-        let length = f64::from((self.lens.rect.size().min_elem() * 0.24).clamp(50.0, 150.0)) * self.lens.span(from);
+        let length = f64::from((self.lens.rect.size().min_elem() * 0.24).clamp(80.0, 150.0)) * self.lens.span(from);
         // A mistake may leave a vector far longer than 1.
         let to = from + self.lens.world_from_view().transform_vector3(vector.clamp_length_max(1.5).as_dvec3()) * length;
         let Some((from, to)) = self.project(from).zip(self.project(to)) else { return };
@@ -123,8 +124,9 @@ impl Pen<'_> {
             // The sign for an arrow that points out of the page, as v does.
             painter.circle_stroke(from, 11.5, Stroke::new(4.0, HALO));
             painter.circle_stroke(from, 12.5, Stroke::new(2.0, color));
-            return self.label(from + vec2(-8.0, 8.0), vec2(-1.0, 1.0), &format!("{name} ⊙"), 14.0, color);
+            return self.labels.add(from + vec2(-8.0, 8.0), vec2(-1.0, 1.0), &format!("{name} ⊙"), 14.0, color);
         }
+        self.labels.keep_clear(from, to);
         let (start, neck) = (from + along * 3.0, to - along * 11.0);
         if solid {
             haloed(painter, [start, neck], 2.5, color);
@@ -135,26 +137,6 @@ impl Pen<'_> {
         }
         let head = vec![to, neck - along.rot90() * 5.5, neck + along.rot90() * 5.5];
         painter.add(Shape::convex_polygon(head, color, Stroke::new(1.0, HALO)));
-        self.label(to, along, name, 14.0, color);
-    }
-
-    /// Beside `at`, in `direction`, and as much farther as keeps it clear of the other labels.
-    fn label(&mut self, at: Pos2, direction: Vec2, text: &str, size: f32, color: Color32) {
-        // In the text face a lone l is a bare stroke.
-        let font =
-            if text.starts_with('l') && text.chars().count() < 4 { FontId::monospace(size + 1.0) } else { bold(size) };
-        let galley = self.painter.layout_no_wrap(text.to_owned(), font, color);
-        let (extent, direction) =
-            (galley.size() + vec2(8.0, 1.0), if direction == Vec2::ZERO { Vec2::X } else { direction.normalized() });
-        let place = |step: u8| {
-            Rect::from_center_size(at + direction * (extent / 2.0 + Vec2::splat(5.0 + 4.0 * f32::from(step))), extent)
-        };
-        let rect = (0..12)
-            .map(place)
-            .find(|rect| !self.labels.iter().any(|other| other.intersects(*rect)))
-            .unwrap_or(place(0));
-        self.painter.rect_filled(rect, 5, HALO);
-        self.painter.galley(rect.center() - galley.size() / 2.0, galley, color);
-        self.labels.push(rect);
+        self.labels.add(to, along, name, 14.0, color);
     }
 }

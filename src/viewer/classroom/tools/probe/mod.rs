@@ -1,6 +1,7 @@
 //! The probe: point at a pixel, and see why it has its colour.
 
 mod arrows;
+mod labels;
 mod tables;
 
 use egui::{CursorIcon, Key, Modifiers, Ui, Vec2, vec2};
@@ -112,7 +113,7 @@ impl Probe {
                 });
                 let [r, g, b, _] = explanation.bytes;
                 ui.label(egui::RichText::new(format!("{r}, {g}, {b}")).font(crate::viewer::look::theme::bold(16.0)));
-                ui.add(egui::Label::new(explanation.subject()).truncate());
+                ui.add(egui::Label::new(explanation.subject()).wrap());
             });
         });
         details(ui, explanation, &mut corner);

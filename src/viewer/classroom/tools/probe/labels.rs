@@ -1,0 +1,85 @@
+//! Places the probe's labels clear of its arrows and of each other.
+
+use egui::emath::Rot2;
+use egui::{Color32, FontId, Painter, Pos2, Rect, Vec2, vec2};
+
+use crate::viewer::look::theme::bold;
+
+pub const HALO: Color32 = Color32::from_black_alpha(200);
+
+/// A label tries its own direction first, and then these angles from it, in radians.
+const TURNS: [f32; 7] = [0.0, 0.7, -0.7, 1.4, -1.4, 2.1, -2.1];
+
+struct Label {
+    at: Pos2,
+    direction: Vec2,
+    text: String,
+    font: FontId,
+    color: Color32,
+}
+
+/// Labels wait here until all that they must avoid is known.
+#[derive(Default)]
+pub struct Labels {
+    waiting: Vec<Label>,
+    taken: Vec<Rect>,
+}
+
+impl Labels {
+    /// Keeps labels off a line.
+    pub fn keep_clear(&mut self, from: Pos2, to: Pos2) {
+        let spot = |step: u8| Rect::from_center_size(from.lerp(to, f32::from(step) / 16.0), Vec2::splat(6.0));
+        self.taken.extend((0..=16).map(spot));
+    }
+
+    /// Asks for a label beside `at`, in `direction` if there is room.
+    pub fn add(&mut self, at: Pos2, direction: Vec2, text: &str, size: f32, color: Color32) {
+        // In the text face a lone l is a bare stroke.
+        let font =
+            if text.starts_with('l') && text.chars().count() < 4 { FontId::monospace(size + 1.0) } else { bold(size) };
+        let direction = if direction == Vec2::ZERO { Vec2::X } else { direction.normalized() };
+        self.waiting.push(Label { at, direction, text: text.to_owned(), font, color });
+    }
+
+    pub fn paint(mut self, painter: &Painter, view: Rect) {
+        for Label { at, direction, text, font, color } in std::mem::take(&mut self.waiting) {
+            let galley = painter.layout_no_wrap(text, font, color);
+            let rect = self.place(at, direction, galley.size() + vec2(8.0, 1.0), view);
+            painter.rect_filled(rect, 5, HALO);
+            painter.galley(rect.center() - galley.size() / 2.0, galley, color);
+        }
+    }
+
+    /// Takes the nearest free room, inside `view` if it can.
+    fn place(&mut self, at: Pos2, direction: Vec2, size: Vec2, view: Rect) -> Rect {
+        let beside = |step: u8, turn: f32| {
+            let reach = size / 2.0 + Vec2::splat(5.0 + 4.0 * f32::from(step));
+            Rect::from_center_size(at + (Rot2::from_angle(turn) * direction) * reach, size)
+        };
+        let free = (0..12)
+            .flat_map(|step| TURNS.map(|turn| beside(step, turn)))
+            .filter(|rect| !self.taken.iter().any(|other| other.intersects(*rect)));
+        let rect = free.min_by_key(|rect| !view.contains_rect(*rect)).unwrap_or(beside(0, 0.0));
+        self.taken.push(rect);
+        rect
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use egui::pos2;
+
+    use super::*;
+
+    #[test]
+    fn a_label_covers_no_arrow_and_no_other_label_and_stays_in_its_view() {
+        let (mut labels, at) = (Labels::default(), pos2(30.0, 100.0));
+        let view = Rect::from_min_size(Pos2::ZERO, Vec2::splat(200.0));
+        labels.keep_clear(at, at - vec2(80.0, 0.0));
+        let [first, second] = [(); 2].map(|()| labels.place(at, -Vec2::X, vec2(40.0, 16.0), view));
+        assert!(!first.intersects(second));
+        for rect in [first, second] {
+            assert!(view.contains_rect(rect) && !rect.intersects(Rect::from_two_pos(at, at - vec2(80.0, 0.0))));
+        }
+    }
+}
