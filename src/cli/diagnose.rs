@@ -41,6 +41,10 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Outcome> {
+    if names_picture(&args.scene.file) {
+        let cause = "this is a picture, but the scene comes first: shadelab diagnose SCENE PICTURE";
+        return Err(Error::input(cause).in_file(&args.scene.file));
+    }
     let (scene, mut assets) = (args.scene.load()?, Assets::default());
     let pictures = listed(&args.pictures)?;
     // Bad input is reported before an adapter is looked for.
@@ -67,6 +71,10 @@ pub fn run(args: Args) -> Result<Outcome> {
     }
     outputs.iter().try_for_each(|output| diagnosis.picture().save(output))?;
     Ok(if diagnosis.verdict == Verdict::Correct { Outcome::Done } else { Outcome::Differs })
+}
+
+fn names_picture(path: &Path) -> bool {
+    path.extension().is_some_and(|ending| PICTURE_ENDINGS.iter().any(|known| ending.eq_ignore_ascii_case(known)))
 }
 
 /// A pattern such as `class/*.png` may match one file only, and `-o` is still meant as a folder.
@@ -141,8 +149,7 @@ fn listed(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
         for entry in walkdir::WalkDir::new(path).sort_by_file_name().into_iter().filter_entry(is_shown) {
             let file = entry.map_err(|cause| Error::input(cause).in_file(path))?.into_path();
             let name = file.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
-            let is_picture = name.rsplit_once('.').is_some_and(|(_, ending)| PICTURE_ENDINGS.contains(&ending));
-            pictures.extend((is_picture && !name.ends_with(OUTPUT_ENDING) && !file.is_dir()).then_some(file));
+            pictures.extend((names_picture(&file) && !name.ends_with(OUTPUT_ENDING) && !file.is_dir()).then_some(file));
         }
         if pictures.len() == before {
             return Err(Error::input("there are no pictures in this folder").in_file(path));

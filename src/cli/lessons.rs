@@ -1,8 +1,9 @@
 //! `shadelab lessons`
 
+use std::io::IsTerminal;
 use std::path::PathBuf;
 
-use super::{Outcome, print};
+use super::{Outcome, print, progress};
 use crate::error::Result;
 use crate::teach::lessons;
 
@@ -24,11 +25,17 @@ pub struct Args {
 pub fn run(args: Args) -> Result<Outcome> {
     let all = lessons::all();
     if let Some(folder) = args.export {
-        let handout = lessons::export(&folder, args.force)?;
+        let bar = progress::counting(all.len() as u64);
+        let handout = lessons::export(&folder, args.force, || bar.inc(1))?;
+        drop(bar);
         print(format_args!("wrote {} lessons and {}", all.len(), handout.display()));
     } else {
         let width = all.iter().map(|lesson| lesson.name.len()).max().unwrap_or(0);
         all.iter().for_each(|lesson| print(format_args!("{:width$}  {}", lesson.name, lesson.title())));
+        // A script reads a name from each line.
+        if std::io::stdout().is_terminal() {
+            print("\nOpen one with: shadelab --lesson NAME");
+        }
     }
     Ok(Outcome::Done)
 }

@@ -70,6 +70,12 @@ fn a_class_gets_a_row_each_with_the_right_verdict() {
 }
 
 #[test]
+fn a_picture_in_the_scenes_place_is_told_the_order() {
+    let (status, _, err) = shadelab(exercise().path(), &["diagnose", "blinn.png", "blinn.toml"]);
+    assert!(status == 2 && err.contains("blinn.png: this is a picture, but the scene comes first"), "{err}");
+}
+
+#[test]
 fn a_file_that_cannot_be_read_does_not_stop_the_class() {
     let folder = exercise();
     let at = |name: &str| folder.path().join(name);

@@ -12,8 +12,8 @@ use crate::teach::starters;
 const PAGE: &str = "handout.html";
 
 /// Fills `folder`, and gives the handout's path. It writes nothing if that would replace another file, unless
-/// `force` is given.
-pub fn export(folder: &Path, force: bool) -> Result<PathBuf> {
+/// `force` is given. `drawn` is called after each lesson.
+pub fn export(folder: &Path, force: bool, drawn: impl Fn()) -> Result<PathBuf> {
     let Renderer { mut easel, mut assets, .. } = Renderer::new()?;
     let (mut files, mut contents, mut sections) = (Vec::new(), String::new(), String::new());
     for (number, built_in) in (1..).zip(all()) {
@@ -22,6 +22,7 @@ pub fn export(folder: &Path, force: bool) -> Result<PathBuf> {
         files.extend([(format!("{name}.toml"), built_in.source.into()), (format!("{name}.png"), picture.png()?)]);
         contents += &format!("<li><a href=\"#{name}\">{}</a></li>\n", escape(&lesson.title));
         sections += &section(number, name, &lesson, &sheet.formula, &picture.data_url()?);
+        drawn();
     }
     let page =
         include_str!("handout.html").replace("<!-- contents -->", &contents).replace("<!-- lessons -->", &sections);
