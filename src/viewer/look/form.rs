@@ -118,7 +118,7 @@ pub fn optional<'a>(
         }
         match value {
             Some(value) => kind.show(ui, label, value, ui.available_width()),
-            None => ui.weak("Automatic"),
+            None => ui.weak("Not set (auto)"),
         }
     });
 }
