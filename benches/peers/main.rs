@@ -16,7 +16,7 @@ use std::time::Instant;
 use sphere::Sphere;
 
 const SHADELAB: &str = env!("CARGO_BIN_EXE_shadelab");
-const TURNS: usize = 5;
+const TURNS: usize = 15;
 const FRAMES: usize = 5;
 
 /// Segments around the sphere. It has as many triangles as their square.
