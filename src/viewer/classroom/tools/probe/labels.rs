@@ -8,7 +8,7 @@ use crate::viewer::look::theme::bold;
 pub const HALO: Color32 = Color32::from_black_alpha(200);
 
 /// A label tries its own direction first, and then these angles from it, in radians.
-const TURNS: [f32; 7] = [0.0, 0.7, -0.7, 1.4, -1.4, 2.1, -2.1];
+const TURNS: [f32; 9] = [0.0, 0.7, -0.7, 1.4, -1.4, 2.1, -2.1, 2.8, -2.8];
 
 struct Label {
     at: Pos2,
@@ -23,6 +23,8 @@ struct Label {
 pub struct Labels {
     waiting: Vec<Label>,
     taken: Vec<Rect>,
+    /// The points that have a label.
+    named: Vec<Pos2>,
 }
 
 impl Labels {
@@ -38,6 +40,7 @@ impl Labels {
         let font =
             if text.starts_with('l') && text.chars().count() < 4 { FontId::monospace(size + 1.0) } else { bold(size) };
         let direction = if direction == Vec2::ZERO { Vec2::X } else { direction.normalized() };
+        self.named.push(at);
         self.waiting.push(Label { at, direction, text: text.to_owned(), font, color });
     }
 
@@ -50,16 +53,22 @@ impl Labels {
         }
     }
 
-    /// Takes the nearest free room, inside `view` if it can.
+    /// Takes the nearest free room that is not beside another named point. It goes a little farther to stay in `view`.
     fn place(&mut self, at: Pos2, direction: Vec2, size: Vec2, view: Rect) -> Rect {
         let beside = |step: u8, turn: f32| {
             let reach = size / 2.0 + Vec2::splat(5.0 + 4.0 * f32::from(step));
             Rect::from_center_size(at + (Rot2::from_angle(turn) * direction) * reach, size)
         };
+        let misleads = |rect: Rect| {
+            let mut others = self.named.iter().filter(|other| other.distance(at) > size.y);
+            others.any(|&other| rect.distance_to_pos(other) < rect.distance_to_pos(at) + 4.0)
+        };
         let free = (0..12)
-            .flat_map(|step| TURNS.map(|turn| beside(step, turn)))
-            .filter(|rect| !self.taken.iter().any(|other| other.intersects(*rect)));
-        let rect = free.min_by_key(|rect| !view.contains_rect(*rect)).unwrap_or(beside(0, 0.0));
+            .flat_map(|step| TURNS.map(|turn| (step, beside(step, turn))))
+            .filter(|(_, rect)| !self.taken.iter().any(|other| other.intersects(*rect)));
+        let best =
+            free.min_by_key(|&(step, rect)| (misleads(rect), step + if view.contains_rect(rect) { 0 } else { 4 }));
+        let rect = best.map_or(beside(0, 0.0), |(_, rect)| rect);
         self.taken.push(rect);
         rect
     }
@@ -81,5 +90,13 @@ mod tests {
         for rect in [first, second] {
             assert!(view.contains_rect(rect) && !rect.intersects(Rect::from_two_pos(at, at - vec2(80.0, 0.0))));
         }
+    }
+
+    #[test]
+    fn a_label_is_nearer_to_its_own_point_than_to_another() {
+        let (mut labels, at, other) = (Labels::default(), pos2(100.0, 100.0), pos2(146.0, 100.0));
+        labels.add(other, Vec2::X, "B", 12.0, Color32::WHITE);
+        let rect = labels.place(at, Vec2::X, vec2(40.0, 16.0), Rect::EVERYTHING);
+        assert!(rect.distance_to_pos(at) < rect.distance_to_pos(other));
     }
 }
