@@ -10,6 +10,7 @@ pub const HALO: Color32 = Color32::from_black_alpha(200);
 /// A label tries its own direction first, and then these angles from it, in radians.
 const TURNS: [f32; 9] = [0.0, 0.7, -0.7, 1.4, -1.4, 2.1, -2.1, 2.8, -2.8];
 
+#[derive(Clone)]
 struct Label {
     at: Pos2,
     direction: Vec2,
@@ -23,8 +24,6 @@ struct Label {
 pub struct Labels {
     waiting: Vec<Label>,
     taken: Vec<Rect>,
-    /// The points that have a label.
-    named: Vec<Pos2>,
 }
 
 impl Labels {
@@ -40,12 +39,11 @@ impl Labels {
         let font =
             if text.starts_with('l') && text.chars().count() < 4 { FontId::monospace(size + 1.0) } else { bold(size) };
         let direction = if direction == Vec2::ZERO { Vec2::X } else { direction.normalized() };
-        self.named.push(at);
         self.waiting.push(Label { at, direction, text: text.to_owned(), font, color });
     }
 
     pub fn paint(mut self, painter: &Painter, view: Rect) {
-        for Label { at, direction, text, font, color } in std::mem::take(&mut self.waiting) {
+        for Label { at, direction, text, font, color } in self.waiting.clone() {
             let galley = painter.layout_no_wrap(text, font, color);
             let rect = self.place(at, direction, galley.size() + vec2(8.0, 1.0), view);
             painter.rect_filled(rect, 5, HALO);
@@ -60,8 +58,8 @@ impl Labels {
             Rect::from_center_size(at + (Rot2::from_angle(turn) * direction) * reach, size)
         };
         let misleads = |rect: Rect| {
-            let mut others = self.named.iter().filter(|other| other.distance(at) > size.y);
-            others.any(|&other| rect.distance_to_pos(other) < rect.distance_to_pos(at) + 4.0)
+            let mut others = self.waiting.iter().map(|label| label.at).filter(|other| other.distance(at) > size.y);
+            others.any(|other| rect.distance_to_pos(other) < rect.distance_to_pos(at) + 4.0)
         };
         let free = (0..12)
             .flat_map(|step| TURNS.map(|turn| (step, beside(step, turn))))
