@@ -9,6 +9,7 @@ use super::scene_args::SceneArgs;
 use super::{Outcome, print, progress};
 use crate::error::{Error, Result};
 use crate::figure::{Figure, Renderer};
+use crate::files::has_extension;
 use crate::scene::Assets;
 use crate::teach::diagnose::{Diagnosis, Examiner, Submission, Verdict};
 
@@ -74,7 +75,7 @@ pub fn run(args: Args) -> Result<Outcome> {
 }
 
 fn names_picture(path: &Path) -> bool {
-    path.extension().is_some_and(|ending| PICTURE_ENDINGS.iter().any(|known| ending.eq_ignore_ascii_case(known)))
+    PICTURE_ENDINGS.iter().any(|ending| has_extension(path, ending))
 }
 
 /// A pattern such as `class/*.png` may match one file only, and `-o` is still meant as a folder.

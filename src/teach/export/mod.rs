@@ -97,7 +97,7 @@ impl Export {
     /// Writes the program, and the GLSL pair beside it, and returns the paths of what it wrote. A shader that is
     /// there already and differs may hold the user's work, so it is kept, with a warning.
     pub fn save(&mut self, path: &Path) -> Result<Vec<PathBuf>> {
-        if !path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("c")) {
+        if !files::has_extension(path, "c") {
             return Err(Error::input("this will be a C program; give a name that ends in .c").in_file(path));
         }
         files::write_atomically(path, self.c.as_bytes())?;

@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use crate::files::has_extension;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Purpose {
     Open,
@@ -42,7 +44,7 @@ impl Purpose {
     }
 
     pub fn takes(self, file: &Path) -> bool {
-        file.extension().is_some_and(|end| self.extensions().iter().any(|known| end.eq_ignore_ascii_case(known)))
+        self.extensions().iter().any(|ending| has_extension(file, ending))
     }
 
     pub fn saves(self) -> bool {

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::files::{has_extension, read_text};
 use crate::scene::{Node, Scene};
 use crate::teach::lessons::{self, BuiltIn};
 use crate::viewer::built_in;
@@ -59,6 +60,5 @@ impl Course {
 
 fn is_lesson(file: &Path) -> bool {
     let has_lesson = |text: String| Node::parse(&text).is_ok_and(|(root, _)| root.child("lesson").is_some());
-    file.extension().is_some_and(|end| end.eq_ignore_ascii_case("toml"))
-        && crate::files::read_text(file, LARGEST_LESSON).is_ok_and(has_lesson)
+    has_extension(file, "toml") && read_text(file, LARGEST_LESSON).is_ok_and(has_lesson)
 }
