@@ -54,8 +54,7 @@ impl Figure {
             };
             return Ok(Self { size, views: vec![view], scene: None });
         }
-        let variants =
-            scene.without_figure().check().and_then(|()| scene.variants()).map_err(|error| scene.locate(error))?;
+        let variants = scene.variants().map_err(|error| scene.locate(error))?;
         let view = |Variant { scene, variables, label, caption, area, visible }| {
             PreparedScene::with_progress(&scene, assets, progress).map(|prepared| FigureView {
                 prepared,

@@ -124,6 +124,16 @@ fn limits_are_named() {
 }
 
 #[test]
+fn a_comparison_in_an_archive_is_checked_before_its_views_are_laid_out() {
+    let text = "image.size = [0, 0]\n[[planes]]\n[compare]\nviews = [{ area = [0, 0, 1, 1] }, {}]";
+    let folder = tempfile::tempdir().unwrap();
+    let archive = folder.path().join("a.zip");
+    std::fs::write(&archive, crate::files::zip_of(&[("scene.toml", text)]).unwrap()).unwrap();
+    let error = Scene::load(archive).unwrap_err();
+    assert_eq!((error.line(), error.cause()), (Some(1), "image.size: 0x0 has no pixels"));
+}
+
+#[test]
 fn a_newer_version_is_blamed_before_its_unknown_keys() {
     refused("fog = true\nversion = 2", 2, &["version", "newer"]);
 }

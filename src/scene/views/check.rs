@@ -8,9 +8,8 @@ use crate::scene::tables::{Control, Lesson, Scene};
 impl Scene {
     /// Returns the first error that would keep the scene from being drawn. It reads no files.
     pub(crate) fn check(&self) -> Result<(), KeyError> {
-        self.check_without_figure()?;
         if !self.is_figure() {
-            return Ok(());
+            return self.check_without_figure();
         }
         let variants = self.variants()?;
         // Every view has the same names, so the first view's context can check them all.

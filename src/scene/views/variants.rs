@@ -23,8 +23,9 @@ pub struct Variant {
 }
 
 impl Scene {
-    /// The views of the comparison, or the one view of a scene that has none.
+    /// The views of the comparison, or the one view of a scene that has none. The scene need not have been checked.
     pub(crate) fn variants(&self) -> Result<Vec<Variant>, KeyError> {
+        self.check_without_figure()?;
         let base = self.without_figure();
         let whole = PixelRect::whole(self.image.size);
         let (views, areas) = match &self.compare {
