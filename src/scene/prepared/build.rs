@@ -10,7 +10,7 @@ use super::warnings::scene_warnings;
 use crate::error::Result;
 use crate::math::Bounds;
 use crate::scene::mistakes::MistakeCategory;
-use crate::scene::tables::{FRAMING_DIRECTION, Scene};
+use crate::scene::tables::Scene;
 
 impl PreparedScene {
     /// Prepares one view. A lesson or a comparison in the scene is ignored.
@@ -25,11 +25,12 @@ impl PreparedScene {
         // A camera that frames the objects would follow them, and so hide the mistake.
         if scene.camera.eye.is_none() && mistakes.iter().any(|mistake| mistake.category() == MistakeCategory::Geometry)
         {
-            let mut right = scene.clone();
-            right.lighting.mistake = None;
-            let subject = Self::with_progress(&right, assets, progress)?.subject;
-            let (eye, target) = scene.camera.frame(subject, FRAMING_DIRECTION, scene.image.size);
-            (scene.camera.eye, scene.camera.target) = (Some(eye), Some(target));
+            let mut correct = scene.clone();
+            correct.lighting.mistake = None;
+            let subject = Self::with_progress(&correct, assets, progress)?.subject;
+            let (eye, target) = scene.camera.frame(subject, scene.camera.seen_from, scene.image.size);
+            scene.camera.eye = Some(eye);
+            scene.camera.target = Some(target);
         }
         for mistake in &mistakes {
             mistake.change_settings(&mut scene);

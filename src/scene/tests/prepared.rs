@@ -27,6 +27,13 @@ fn a_camera_with_no_eye_frames_all_objects_closely() {
 }
 
 #[test]
+fn a_mistake_in_the_geometry_leaves_the_camera_on_its_side() {
+    let scene = "camera.seen_from = [-1, 0, 0]\nlighting.mistake = 'rotation-order'\nobjects = [{ mesh = 'cube' }]";
+    let view = prepared(scene).view;
+    assert!((view.eye - view.target).normalize().abs_diff_eq(DVec3::NEG_X, 1e-12));
+}
+
+#[test]
 fn a_colour_counted_to_255_is_warned_of() {
     let warnings = prepared("[[planes]]\nmaterial.diffuse = [255, 128, 0]\n[[lights]]").warnings;
     assert!(warnings.len() == 1 && warnings[0].to_string().starts_with("line 2: planes.0.material.diffuse: "));
