@@ -118,6 +118,14 @@ fn a_camera_with_no_eye_is_the_same_in_all_views() {
 }
 
 #[test]
+fn views_that_share_a_camera_make_a_mistake_only_once() {
+    let changes = [("camera", "{}"), ("image.background", "[1, 0, 0]"), ("lighting.mistake", "red-blue-swapped")];
+    let scene = ball("[compare]\nvary = { objects.0.scale = [1, 3] }", &changes);
+    let figure = Figure::new(&scene, &mut Assets::default()).unwrap();
+    assert_eq!([0, 1].map(|view| figure.views[view].prepared.scene.image.background.0), [DVec3::Z; 2]);
+}
+
+#[test]
 fn orbiting_a_comparison_builds_and_uploads_nothing() {
     let mut renderer = TestRenderer::new();
     renderer.draw(&ball(FLAT_AND_PHONG, &[]));

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use crate::error::{Result, Warning};
 use crate::expression::Template;
 use crate::format::{Entries, Node};
+use crate::math::Bounds;
 use crate::scene::{Assets, PixelRect, PreparedScene, ProgressCallback, Scene, Variant};
 
 /// One picture of a figure.
@@ -55,19 +56,17 @@ impl Figure {
             return Ok(Self { size, views: vec![view], scene: None });
         }
         let variants = scene.variants().map_err(|error| scene.locate(error))?;
-        let view = |Variant { scene, variables, label, caption, area, visible }| {
-            PreparedScene::with_progress(&scene, assets, progress).map(|prepared| FigureView {
-                prepared,
-                area,
-                visible,
-                full_size: None,
-                variables,
-                label,
-                caption,
-            })
-        };
-        let mut views = variants.into_iter().map(view).collect::<Result<Vec<_>>>()?;
-        share_framing(&mut views, assets)?;
+        let mut prepared_scenes = Vec::new();
+        for variant in &variants {
+            prepared_scenes.push(PreparedScene::with_progress(&variant.scene, assets, progress)?);
+        }
+        share_framing(&mut prepared_scenes, &variants, assets)?;
+        let mut views = Vec::new();
+        for (prepared, Variant { variables, label, caption, area, visible, .. }) in
+            prepared_scenes.into_iter().zip(variants)
+        {
+            views.push(FigureView { prepared, area, visible, full_size: None, variables, label, caption });
+        }
         Ok(Self { size, views, scene: Some(scene.clone()) })
     }
 
@@ -118,19 +117,19 @@ impl Figure {
 }
 
 /// A camera that has no `eye` frames the objects of all views together, so that a larger object looks larger.
-fn share_framing(views: &mut [FigureView], assets: &mut Assets) -> Result<()> {
-    let mut framing: Vec<_> = views
-        .iter_mut()
-        .map(|view| &mut view.prepared)
-        .filter(|prepared| prepared.scene.camera.eye.is_none())
-        .collect();
-    let Some(all) = framing.iter().map(|prepared| prepared.subject).reduce(|a, b| a.union(b)) else { return Ok(()) };
-    for prepared in framing.iter_mut().filter(|prepared| prepared.subject != all) {
-        let mut scene = prepared.scene.clone();
-        let (eye, target) = scene.camera.frame(all, scene.camera.seen_from, scene.image.size);
-        scene.camera.eye = Some(eye);
-        scene.camera.target = Some(target);
-        **prepared = PreparedScene::new(&scene, assets)?;
+fn share_framing(prepared_scenes: &mut [PreparedScene], variants: &[Variant], assets: &mut Assets) -> Result<()> {
+    let has_no_eye = |prepared: &PreparedScene| prepared.scene.camera.eye.is_none();
+    let subjects = prepared_scenes.iter().filter(|prepared| has_no_eye(prepared)).map(|prepared| prepared.subject);
+    let Some(all) = subjects.reduce(Bounds::union) else { return Ok(()) };
+    for (prepared, variant) in prepared_scenes.iter_mut().zip(variants) {
+        if has_no_eye(prepared) && prepared.subject != all {
+            // The prepared scene's own copy will not do: a mistake may have changed it, and would change it again.
+            let mut scene = variant.scene.clone();
+            let (eye, target) = scene.camera.frame(all, scene.camera.seen_from, scene.image.size);
+            scene.camera.eye = Some(eye);
+            scene.camera.target = Some(target);
+            *prepared = PreparedScene::new(&scene, assets)?;
+        }
     }
     Ok(())
 }
