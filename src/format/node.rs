@@ -5,6 +5,10 @@ use std::collections::HashMap;
 use super::syntax_hints::{syntax_error, with_plain_spaces};
 use crate::error::Result;
 
+/// The key of each value repeats that of its parent, so a very long name before a long list would take gigabytes. A
+/// value inside a longer key than this has no line of its own, and is reported at its parent's.
+const MAX_PARENT_KEY_BYTES: usize = 128;
+
 /// One TOML value. Tables keep their order.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Node {
@@ -81,17 +85,20 @@ struct TreeBuilder {
 }
 
 impl TreeBuilder {
-    fn record_line(&mut self, key: &str, span: Option<std::ops::Range<usize>>) {
+    /// Records the line of a table's entry or a list's item, and returns the key for the values inside it.
+    fn enter(&mut self, parent: &str, child: impl std::fmt::Display, span: Option<std::ops::Range<usize>>) -> String {
+        let mut key = join_keys(parent, child);
         if let Some(span) = span {
             let line = self.line_ends.partition_point(|&end| end < span.start) + 1;
-            self.lines.entry(key.to_owned()).or_insert(line);
+            self.lines.entry(key.clone()).or_insert(line);
         }
+        key.truncate(key.floor_char_boundary(MAX_PARENT_KEY_BYTES));
+        key
     }
 
     fn table(&mut self, table: &dyn toml_edit::TableLike, key: &str) -> Node {
         let entries = table.iter().map(|(name, item)| {
-            let key = join_keys(key, name);
-            self.record_line(&key, table.key(name).and_then(toml_edit::Key::span));
+            let key = self.enter(key, name, table.key(name).and_then(toml_edit::Key::span));
             (name.to_owned(), self.item(item, &key))
         });
         Node::Table(entries.collect())
@@ -104,8 +111,7 @@ impl TreeBuilder {
             toml_edit::Item::Table(table) => self.table(table, key),
             toml_edit::Item::ArrayOfTables(tables) => {
                 let items = tables.iter().enumerate().map(|(index, table)| {
-                    let key = join_keys(key, index);
-                    self.record_line(&key, table.span());
+                    let key = self.enter(key, index, table.span());
                     self.table(table, &key)
                 });
                 Node::List(items.collect())
@@ -124,12 +130,24 @@ impl TreeBuilder {
             Value::InlineTable(table) => self.table(table, key),
             Value::Array(array) => {
                 let items = array.iter().enumerate().map(|(index, item)| {
-                    let key = join_keys(key, index);
-                    self.record_line(&key, item.span());
+                    let key = self.enter(key, index, item.span());
                     self.value(item, &key)
                 });
                 Node::List(items.collect())
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Node;
+
+    #[test]
+    fn a_long_key_keeps_its_line_and_is_not_copied_for_each_item() {
+        let key = "a".repeat(10_000);
+        let (_, lines) = Node::parse(&format!("\n{key} = [{}]", "0,".repeat(1000))).unwrap();
+        assert_eq!(lines[&key], 2);
+        assert_eq!(lines.keys().filter(|known| known.starts_with(&key)).count(), 1);
     }
 }
