@@ -68,6 +68,9 @@ impl StlTextReader<'_> {
         let mut words = text.split_ascii_whitespace();
         // Whether the words up to the next keyword are a name or a normal, and so of no use.
         let mut skips_words = false;
+        // Whether an `endfacet` is known to come later on the line. Searching again for each `solid` would take
+        // quadratic time.
+        let mut has_facet_ahead = false;
         while let Some(word) = words.next() {
             let is = |keyword: &str| word.eq_ignore_ascii_case(keyword);
             if is("vertex") {
@@ -80,6 +83,7 @@ impl StlTextReader<'_> {
                 skips_words = false;
             } else if is("facet") || is("endloop") || is("endfacet") || is("end") {
                 self.end_facet(line)?;
+                has_facet_ahead &= !is("endfacet");
                 // Some programs write `end solid`.
                 if is("end") && words.next().is_some_and(|what| what.eq_ignore_ascii_case("solid")) {
                     self.is_in_solid = false;
@@ -91,7 +95,8 @@ impl StlTextReader<'_> {
                 self.end_facet(line)?;
                 self.is_in_solid = is("solid");
                 // A name may hold keywords. It runs to the end of the line, unless facets follow on the same line.
-                if !words.clone().any(|word| word.eq_ignore_ascii_case("endfacet")) {
+                has_facet_ahead = has_facet_ahead || words.clone().any(|word| word.eq_ignore_ascii_case("endfacet"));
+                if !has_facet_ahead {
                     break;
                 }
                 skips_words = true;

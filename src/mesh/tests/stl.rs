@@ -50,6 +50,13 @@ fn every_dialect_gives_the_same_triangle() {
 }
 
 #[test]
+fn one_line_may_hold_any_number_of_solids() {
+    let text = format!("{}{FACET}endsolid vertex", "solid ".repeat(300_000)).replace('\n', " ");
+    let model = load(text.as_bytes());
+    assert_eq!((model.triangle_count(), warnings(&model)), (1, vec![]));
+}
+
+#[test]
 fn the_content_tells_the_format() {
     let text = format!("solid\n{FACET}endsolid");
     let ply = "ply\nformat ascii 1.0\nelement vertex 1\nproperty int x\nproperty int y\nproperty int z\n\
