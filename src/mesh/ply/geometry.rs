@@ -3,7 +3,7 @@
 use glam::{DVec2, DVec3, Vec2, Vec3};
 
 use super::header::{PlyElement, PlyHeader, PlyType};
-use super::rows::{PlyRow, RowPlace};
+use super::row::{PlyRow, RowPlace};
 use crate::error::{Error, Result};
 use crate::mesh::faces::Faces;
 use crate::mesh::limits::{MAX_VERTICES, check_corners, check_count, check_triangles};

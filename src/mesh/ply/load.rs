@@ -5,10 +5,12 @@ use std::path::Path;
 use glam::DVec3;
 
 use super::geometry::PlyGeometry;
-use super::header::PlyHeader;
-use super::rows::for_each_row;
+use super::header::{PlyEncoding, PlyHeader};
+use super::row::{PlyRow, declared_rows};
+use super::{binary, text};
 use crate::error::{Error, Result, Warnings};
 use crate::files::{Finder, folder_of};
+use crate::mesh::faces::Faces;
 use crate::mesh::material::{FileAlpha, FileMaterial, FileTexture, PictureSource};
 use crate::mesh::raw::{FaceGroup, RawModel};
 use crate::mesh::syntax::quoted;
@@ -17,8 +19,15 @@ pub fn read(path: &Path, progress: &dyn Fn(f32)) -> Result<RawModel> {
     let header = PlyHeader::read(path)?;
     let mut geometry = PlyGeometry::new(&header)?;
     let mut warnings = Warnings::default();
-    let element_count = geometry.elements_needed();
-    for_each_row(path, &header, element_count, &mut warnings, progress, |element, row| geometry.add_row(element, row))?;
+    let (needed, skipped) = header.elements.split_at(geometry.elements_needed());
+    let add_row = |element, row: &PlyRow| geometry.add_row(element, row);
+    let remainder = match header.encoding {
+        PlyEncoding::Text => text::for_each_row(path, needed, &mut warnings, progress, add_row),
+        PlyEncoding::LittleEndian | PlyEncoding::BigEndian => {
+            binary::for_each_row(path, &header, needed, progress, add_row)
+        }
+    }?;
+    let undeclared_data = remainder.filter(|_| declared_rows(skipped).next().is_none());
     geometry.finish(&header);
 
     let PlyGeometry { faces, positions, face_textures, bad_vertex, short_face, .. } = geometry;
@@ -28,20 +37,36 @@ pub fn read(path: &Path, progress: &dyn Fn(f32)) -> Result<RawModel> {
     for (place, cause) in [
         (bad_vertex, "this vertex is NaN or infinite, so its faces are not drawn"),
         (short_face, "a face with fewer than three corners is not drawn"),
+        (undeclared_data, "the file goes on after the rows that its header counts; the rest is skipped"),
     ] {
         if let Some(place) = place {
             warnings.add_located(cause, || place.locate(Error::input(cause)).in_file(path));
         }
     }
 
-    // There is a group for each texture, and a last one for the faces that have none.
-    let mut groups: Vec<_> = (0..=header.textures.len()).map(|_| FaceGroup::default()).collect();
+    let groups = groups_by_texture(path, &header, &faces, &face_textures, &mut warnings);
+    Ok(RawModel { faces, exact_positions: Some(positions), groups, warnings, ..RawModel::default() })
+}
+
+/// A group for each of the header's textures, and a last one for the faces that have none.
+fn groups_by_texture(
+    path: &Path,
+    header: &PlyHeader,
+    faces: &Faces,
+    face_textures: &[usize],
+    warnings: &mut Warnings,
+) -> Vec<FaceGroup> {
+    let untextured = header.textures.len();
+    let mut groups: Vec<_> = (0..=untextured).map(|_| FaceGroup::default()).collect();
     for face in 0..faces.count() {
-        groups[face_textures.get(face).map_or(0, |&number| number.min(header.textures.len()))].add(face..face + 1);
+        let group = face_textures.get(face).map_or(0, |&number| number.min(untextured));
+        groups[group].add(face..face + 1);
     }
     let mut finder = Finder::default();
-    for (group, (name, line)) in groups.iter_mut().zip(&header.textures).filter(|(group, _)| faces.has_uvs(&group.runs))
-    {
+    for (group, (name, line)) in groups.iter_mut().zip(&header.textures) {
+        if !faces.has_uvs(&group.runs) {
+            continue;
+        }
         match finder.search(folder_of(path), name) {
             Some(picture) => group.material = Some(textured(name, PictureSource::File(picture))),
             None => {
@@ -49,7 +74,7 @@ pub fn read(path: &Path, progress: &dyn Fn(f32)) -> Result<RawModel> {
             }
         }
     }
-    Ok(RawModel { faces, exact_positions: Some(positions), groups, warnings, ..RawModel::default() })
+    groups
 }
 
 fn textured(name: &str, source: PictureSource) -> FileMaterial {

@@ -81,6 +81,22 @@ fn all_triangles_of_a_strip_face_one_way() {
 }
 
 #[test]
+fn rows_that_the_header_does_not_count_are_a_warning() {
+    const CAUSE: &str = "the file goes on after the rows that its header counts; the rest is skipped";
+    let header = format!("{XYZ}{FACE}");
+    let rows = format!("{ROWS}3 0 1 2\n\n3 2 1 0\n");
+    assert_eq!(warnings(&load(text(&header, &rows))), [format!("15: {CAUSE}")]);
+    let with_edges = format!("{header}element edge 1\nproperty list uchar int vertex_indices\n");
+    assert_eq!(warnings(&load(text(&with_edges, &rows))), [""; 0]);
+
+    let header =
+        text(&header, "").replace("ascii", "binary_big_endian").replace("float", "char").replace("int", "char");
+    let file = [header.as_bytes(), &[0, 0, 0, 1, 0, 0, 0, 1, 0, 3, 0, 1, 2]].concat();
+    assert_eq!(warnings(&load([&file[..], b"\r\n"].concat())), [""; 0]);
+    assert_eq!(warnings(&load([&file[..], &[3, 2, 1, 0]].concat())), [format!("0: byte {}: {CAUSE}", file.len())]);
+}
+
+#[test]
 fn a_fault_names_its_line_or_its_byte() {
     let header = format!("{XYZ}{FACE}");
     let refused =
