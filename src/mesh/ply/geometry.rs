@@ -55,7 +55,8 @@ pub struct PlyGeometry {
     pub faces: Faces,
     pub positions: Vec<DVec3>,
     corner_uvs: Vec<Vec2>,
-    /// For each face, the number of its texture. It is empty if the file does not say.
+    /// For each face, the number of its texture, which is out of range if it has none. The list is empty if the file
+    /// does not say.
     pub face_textures: Vec<usize>,
     triangles: usize,
     /// The first vertex that is not finite, and the first face with under three corners.
@@ -177,7 +178,11 @@ impl PlyGeometry {
 
         let PlyFaceLayout { color, corner_uvs, texture, .. } = self.face_layout;
         self.faces.face_colors.extend(color.map(|color| vector(row, color).as_vec3()));
-        self.face_textures.extend(texture.map(|texture| row.scalar(texture) as usize));
+        if let Some(property) = texture {
+            // A face without a texture has the number −1.
+            let number = row.scalar(property);
+            self.face_textures.push(if number < 0.0 { usize::MAX } else { number as usize });
+        }
         if let Some(list) = corner_uvs {
             self.corner_uvs.extend(row.list(list).as_chunks().0.iter().map(|&uv| DVec2::from_array(uv).as_vec2()));
             self.corner_uvs.resize(self.faces.corner_positions.len(), Vec2::NAN);

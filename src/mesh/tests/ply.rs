@@ -74,6 +74,15 @@ fn a_face_may_have_its_own_colour_and_texture() {
 }
 
 #[test]
+fn a_negative_texture_number_means_no_texture() {
+    let more = "property list uchar float texcoord\nproperty int texnumber\n";
+    let header = format!("comment TextureFile skin 1.png\n{XYZ}{FACE}{more}");
+    let is_textured =
+        |number: i32| load(text(&header, &format!("{ROWS}3 0 1 2 6 0 0 1 0 0 1 {number}"))).parts[0].material.is_some();
+    assert_eq!([0, -1].map(is_textured), [true, false]);
+}
+
+#[test]
 fn all_triangles_of_a_strip_face_one_way() {
     let header = XYZ.replace('3', "4") + "element tristrips 1\nproperty list int int vertex_indices\n";
     let mesh = load(text(&header, &format!("{ROWS}1 1 0\n8 0 1 2 3 -1 0 1 2"))).parts.remove(0).mesh;
