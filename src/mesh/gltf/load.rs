@@ -51,10 +51,14 @@ pub fn read(path: &Path, progress: &dyn Fn(f32)) -> Result<RawModel> {
     }
     let GltfReader { mut raw, positions, skins, .. } = reader;
     if raw.faces.count() == 0 {
-        return Err(Error::input(match instances.is_empty() {
-            true => "there are no faces in it: its scene shows no mesh",
-            false => "there are no faces in it, only lines or points, which are not drawn",
-        }));
+        let reason = if instances.is_empty() {
+            ": its scene shows no mesh"
+        } else if instances.iter().any(|instance| triangle_counts[instance.mesh] > 0) {
+            ": each mesh of triangles has a scale of zero"
+        } else {
+            ", only lines or points, which are not drawn"
+        };
+        return Err(Error::input(format!("there are no faces in it{reason}")));
     }
     if !(document.animations.is_empty() && skins.is_empty()) {
         raw.warnings.add_about("animated", path, || "it is skinned or animated, and is shown in its rest pose".into());

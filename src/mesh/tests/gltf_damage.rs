@@ -30,6 +30,7 @@ fn no_index_offset_or_count_is_trusted() {
         ("/meshes/0/primitives/0/mode", json!(0), "only lines or points"),
         ("/nodes/0/mesh", json!(1), "nodes[0]: meshes[1] does not exist"),
         ("/nodes/0/children", json!([0]), "its nodes form a cycle"),
+        ("/nodes/0/scale", json!([0, 0, 0]), "each mesh of triangles has a scale of zero"),
         ("/scenes/0/nodes", json!([]), "its scene shows no mesh"),
         ("/buffers/0/uri", json!("gone.bin"), "buffers[0]: the file \"gone.bin\" is not found"),
         ("/buffers/0/uri", json!("http://example.invalid/a.bin"), "is on a network"),
