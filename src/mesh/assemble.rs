@@ -5,9 +5,10 @@ use std::path::Path;
 use glam::{Affine2, DVec3, Vec2, Vec3};
 
 use super::adjacency::FaceAdjacency;
-use super::faces::{ComputedNormals, Faces, MeshBuilder};
+use super::faces::Faces;
+use super::mesh_builder::MeshBuilder;
 use super::model::{Model, Part};
-use super::normals::{self, Smoothing};
+use super::normals::{self, ComputedNormals, Smoothing};
 use super::raw::{FaceGroup, RawModel};
 use super::repair;
 use super::storage::{StorageFrame, is_drawable};

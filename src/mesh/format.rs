@@ -2,7 +2,8 @@
 
 use std::path::Path;
 
-use super::syntax::{first_word, number};
+use super::numbers::number;
+use super::syntax::first_word;
 use super::{ply, stl};
 use crate::error::{Error, Result};
 use crate::files::{self, has_extension};

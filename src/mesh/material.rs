@@ -7,6 +7,9 @@ use std::sync::Arc;
 use glam::DVec3;
 use serde::{Deserialize, Serialize};
 
+/// OpenGL's default diffuse colour.
+pub const DEFAULT_DIFFUSE: DVec3 = DVec3::splat(0.8);
+
 /// A material from an MTL or glTF file, with what the file leaves out already filled in.
 ///
 /// It serves both the classic equation and GGX. All its textures use the mesh's one set of `uvs`, to which the file's
@@ -61,7 +64,7 @@ impl Default for FileMaterial {
         Self {
             name: String::new(),
             ambient: DVec3::splat(0.2),
-            diffuse: DVec3::splat(0.8),
+            diffuse: DEFAULT_DIFFUSE,
             specular: DVec3::ZERO,
             emission: DVec3::ZERO,
             shininess: 0.0,

@@ -54,6 +54,12 @@ impl Mesh {
         })
     }
 
+    /// Adds the triangle fan from a polygon's first corner. It covers the polygon exactly if that is convex.
+    #[inline]
+    pub(super) fn add_fan(&mut self, corners: &[u32]) {
+        self.triangles.extend(corners[1..].windows(2).map(|edge| [corners[0], edge[0], edge[1]]));
+    }
+
     /// The mean of a polygon's corners.
     pub fn centroid(&self, corners: &[u32]) -> Vec3 {
         corners.iter().map(|&i| self.positions[i as usize]).sum::<Vec3>() / corners.len() as f32

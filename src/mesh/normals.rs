@@ -10,7 +10,7 @@ use std::ops::Range;
 use glam::Vec3;
 
 use super::adjacency::FaceAdjacency;
-use super::faces::{ComputedNormals, Faces};
+use super::faces::Faces;
 use crate::platform::tasks;
 
 /// The edge between two faces stays sharp if their normals differ by more than this. It is just under a chamfer's 45°.
@@ -26,6 +26,23 @@ pub enum Smoothing {
     Off,
     /// The neighbours in the same smoothing group.
     Group(u32),
+}
+
+/// The normals for corners that the file gives none.
+#[derive(Default)]
+pub struct ComputedNormals {
+    /// For each position, the normal that all its corners share, or zero if they differ.
+    at_positions: Vec<Vec3>,
+    /// For each corner at those other positions. The other entries are never written, so the operating system
+    /// gives them no memory.
+    at_corners: Vec<[f32; 3]>,
+}
+
+impl ComputedNormals {
+    pub fn get(&self, position: usize, corner: usize) -> Vec3 {
+        let shared = self.at_positions[position];
+        if shared == Vec3::ZERO { self.at_corners[corner].into() } else { shared }
+    }
 }
 
 /// One corner of a face, with what the face contributes to the normal there.

@@ -2,9 +2,9 @@
 //! clipping.
 
 use earcut::Earcut;
-use glam::DVec2;
+use glam::{DVec2, DVec3};
 
-use super::Mesh;
+use super::model::Mesh;
 
 /// Keeps its buffers from one polygon to the next.
 #[derive(Default)]
@@ -18,11 +18,11 @@ impl Triangulator {
     /// Adds the triangles of the polygon with these vertices to `mesh`.
     pub fn add(&mut self, mesh: &mut Mesh, corners: &[u32]) {
         if corners.len() == 3 || can_use_fan(mesh, corners) {
-            mesh.triangles.extend(corners[1..].windows(2).map(|edge| [corners[0], edge[0], edge[1]]));
+            mesh.add_fan(corners);
             return;
         }
         // Projected along its normal, even a non-planar polygon is flat and counter-clockwise.
-        let normal = mesh.face_normal(corners).as_dvec3().normalize_or(glam::DVec3::Z);
+        let normal = mesh.face_normal(corners).as_dvec3().normalize_or(DVec3::Z);
         let (right, up) = normal.any_orthonormal_pair();
         let points = corners.iter().map(|&vertex| mesh.positions[vertex as usize].as_dvec3());
         self.projected.clear();
@@ -44,7 +44,7 @@ impl Triangulator {
 fn can_use_fan(mesh: &Mesh, corners: &[u32]) -> bool {
     let from_first = |vertex: u32| (mesh.positions[vertex as usize] - mesh.positions[corners[0] as usize]).as_dvec3();
     let areas = corners[1..].windows(2).map(|edge| from_first(edge[0]).cross(from_first(edge[1])));
-    let total_area: glam::DVec3 = areas.clone().sum();
+    let total_area: DVec3 = areas.clone().sum();
     // Rounding can move a corner in the middle of an edge slightly to either side, so a tiny backward area is allowed.
     let backward: f64 = areas.map(|area| area.dot(total_area).min(0.0)).sum();
     -backward <= 1e-6 * total_area.length_squared()

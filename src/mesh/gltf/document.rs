@@ -8,7 +8,7 @@ use serde_json::Value;
 use super::container::{GltfContainer, VERSION_1_MESSAGE};
 use crate::error::{Error, Result};
 use crate::files;
-use crate::mesh::syntax::quoted;
+use crate::mesh::quote::quoted;
 
 /// The extensions that a file may require. A file's lights are not used in any case.
 const KNOWN_EXTENSIONS: [&str; 8] = [

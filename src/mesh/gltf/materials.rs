@@ -12,7 +12,8 @@ use super::document::numbers;
 use super::textures::{GltfTextures, TextureUse, UvMapping};
 use crate::error::Warnings;
 use crate::mesh::material::{FileAlpha, FileMaterial};
-use crate::mesh::syntax::{as_written, quoted};
+use crate::mesh::numbers::as_written;
+use crate::mesh::quote::quoted;
 
 /// What a surface that is no metal reflects at normal incidence.
 const DIELECTRIC_REFLECTANCE: f64 = 0.04;

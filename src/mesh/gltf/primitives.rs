@@ -10,6 +10,7 @@ use super::document::{GltfDocument, item};
 use super::pose::{RestPose, VertexSource};
 use crate::error::{Error, Result};
 use crate::mesh::faces::Faces;
+use crate::mesh::numbers::vertex_index;
 
 /// The number of triangles that the JSON claims. It is 0 for points and lines, and without positions.
 pub fn triangle_count(document: &GltfDocument, primitive: &Primitive) -> Result<usize> {
@@ -53,12 +54,12 @@ impl<'a> GltfTriangles<'a> {
                 indices.check_is_stored()?;
                 corners.reserve(indices.count);
                 for [vertex] in (0..indices.count).map(|element| indices.get(element)) {
-                    if f64::from(vertex as u32) != vertex || vertex as usize >= count {
-                        return Err(Error::input(format!(
+                    let out_of_range = || {
+                        Error::input(format!(
                             "vertex index {vertex} in accessors[{index}] is out of range: there are {count} positions"
-                        )));
-                    }
-                    corners.push(vertex as u32);
+                        ))
+                    };
+                    corners.push(vertex_index(vertex, count).ok_or_else(out_of_range)?);
                 }
             }
             None => corners.extend(0..count as u32),

@@ -7,7 +7,7 @@ use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
 
 use crate::error::{Error, Result};
 use crate::files::{Finder, folder_of};
-use crate::mesh::syntax::quoted;
+use crate::mesh::quote::quoted;
 
 pub fn holds_data(uri: &str) -> bool {
     uri.get(..5).is_some_and(|scheme| scheme.eq_ignore_ascii_case("data:"))

@@ -5,11 +5,11 @@ use std::path::PathBuf;
 use glam::DVec3;
 
 use super::library::{MapKind, MtlMaterial};
-use crate::mesh::material::{FileAlpha, FileMaterial, FileTexture, FileWrap, PictureSource};
-use crate::mesh::syntax::{as_written, white_level};
+use crate::mesh::material::{DEFAULT_DIFFUSE, FileAlpha, FileMaterial, FileTexture, FileWrap, PictureSource};
+use crate::mesh::numbers::{as_written, white_level};
 
-/// OpenGL's default.
-const DEFAULT_DIFFUSE: DVec3 = DVec3::splat(0.8);
+/// The largest exponent that OpenGL allows.
+const MAX_OPENGL_SHININESS: f64 = 128.0;
 /// The exponent for a specular colour that comes without one.
 const DEFAULT_SHININESS: f64 = 32.0;
 
@@ -29,7 +29,7 @@ pub fn complete(entry: &MtlMaterial, picture: impl Fn(MapKind) -> Option<PathBuf
     let shininess = match values.shininess.map(as_written) {
         None => DEFAULT_SHININESS,
         // A value below 1 is a fraction of OpenGL's range, as in VRML.
-        Some(fraction @ ..1.0) => fraction.max(0.0) * 128.0,
+        Some(fraction @ ..1.0) => fraction.max(0.0) * MAX_OPENGL_SHININESS,
         Some(exponent) => exponent,
     };
     // To an exporter, an exponent of 0 means "rough". In the equation it would spread a highlight over the whole lit

@@ -5,7 +5,9 @@ use std::path::Path;
 use super::texture_map::TextureMap;
 use crate::error::{Error, Result, Warnings};
 use crate::files::TextFile;
-use crate::mesh::syntax::{Statement, for_each_statement, number, numeric_text, quoted};
+use crate::mesh::numbers::{number, numeric_text};
+use crate::mesh::quote::quoted;
+use crate::mesh::syntax::{Statement, for_each_statement};
 
 const MAX_BYTES: u64 = 64 << 20;
 const MAX_MATERIALS: usize = 200_000;

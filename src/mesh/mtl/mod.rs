@@ -12,8 +12,9 @@ use std::path::{Path, PathBuf};
 use foldhash::{HashMap, HashSet};
 use glam::{Affine2, Mat2};
 
+use super::quote::quoted;
 use super::raw::FaceGroup;
-use super::syntax::{name_without_comment, quoted};
+use super::syntax::name_without_comment;
 use crate::error::Warnings;
 use crate::files::{Finder, case_folded, decodings, folder_of};
 use crate::picture::Picture;

@@ -2,7 +2,8 @@
 
 use glam::Vec2;
 
-use crate::mesh::syntax::{first_word, name_without_comment, number};
+use crate::mesh::numbers::number;
+use crate::mesh::syntax::{first_word, name_without_comment};
 
 pub struct TextureMap {
     pub file: String,

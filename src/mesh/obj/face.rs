@@ -3,7 +3,8 @@
 
 use crate::error::{Error, Result};
 use crate::mesh::limits::{MAX_CORNERS, check_corners};
-use crate::mesh::syntax::{number, numeric_text, quoted};
+use crate::mesh::numbers::{number, numeric_text};
+use crate::mesh::quote::quoted;
 
 /// For each of a corner's three indices, the attribute's name and the keyword that defines it.
 pub const ATTRIBUTES: [(&str, &str); 3] = [("vertex", "v"), ("texture coordinate", "vt"), ("normal", "vn")];

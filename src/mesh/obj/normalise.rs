@@ -13,7 +13,9 @@ use super::vertex::{self, NumberProblem, VertexExtras};
 use crate::error::{Error, Result, Warnings};
 use crate::mesh::faces::Faces;
 use crate::mesh::normals::Smoothing;
-use crate::mesh::syntax::{Statement, first_word, name_without_comment, numeric_text, quoted};
+use crate::mesh::numbers::numeric_text;
+use crate::mesh::quote::quoted;
+use crate::mesh::syntax::{Statement, first_word, name_without_comment};
 
 const BLOCK_BYTES: usize = 64 << 10;
 /// How many numbers tobj expects after `v`, `vt` and `vn`.

@@ -8,9 +8,9 @@ use super::statements::{ObjKeyword, for_each_statement};
 use crate::error::{Error, Result, Warnings};
 use crate::math::Bounds;
 use crate::mesh::faces::Faces;
+use crate::mesh::numbers::{numeric_text, required_number};
 use crate::mesh::repair::has_strays;
 use crate::mesh::storage::{is_drawable, suits_f32};
-use crate::mesh::syntax::{number, numeric_text, quoted};
 
 /// `None` if the positions that `faces` has will do. Once a repair has left out stray pieces, the rest may need more
 /// precision than the whole did.
@@ -42,8 +42,7 @@ fn read_positions(path: &Path, is_used: &[bool], warnings: &mut Warnings) -> Res
         if is_used.get(positions.len()) == Some(&true) {
             position = DVec3::ZERO;
             for (axis, word) in numeric_text(statement.rest).split_ascii_whitespace().take(3).enumerate() {
-                position[axis] =
-                    number(word).ok_or_else(|| Error::input(format!("{} is not a number", quoted(word))))?;
+                position[axis] = required_number(word)?;
             }
             if !is_drawable(position) {
                 warnings.note("this vertex is NaN or infinite, so its faces are not drawn", path, statement.line);

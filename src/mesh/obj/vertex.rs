@@ -4,7 +4,7 @@ use std::io::Write;
 
 use glam::{Vec3, Vec4, Vec4Swizzles};
 
-use crate::mesh::syntax::{number, plain_numbers, white_level};
+use crate::mesh::numbers::{number, plain_numbers, white_level};
 
 /// What was wrong with a statement's numbers. The statement is written in spite of it.
 pub enum NumberProblem<'a> {

@@ -8,7 +8,7 @@ use super::row::{PlyRow, RowPlace, declared_rows};
 use crate::error::{Error, Result};
 use crate::files;
 use crate::mesh::limits::MAX_MODEL_BYTES;
-use crate::mesh::syntax::quoted;
+use crate::mesh::quote::quoted;
 
 /// Some programs end even a binary file with CR, LF and Ctrl-Z.
 const MAX_TRAILING_BYTES: u64 = 3;

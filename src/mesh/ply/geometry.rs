@@ -7,8 +7,8 @@ use super::row::{PlyRow, RowPlace};
 use crate::error::{Error, Result};
 use crate::mesh::faces::Faces;
 use crate::mesh::limits::{MAX_VERTICES, check_corners, check_count, check_triangles};
+use crate::mesh::numbers::{vertex_index, white_level};
 use crate::mesh::storage::is_drawable;
-use crate::mesh::syntax::white_level;
 
 const POSITION: [&[&str]; 3] = [&["x"], &["y"], &["z"]];
 const NORMAL: [&[&str]; 3] = [&["nx", "normal_x"], &["ny", "normal_y"], &["nz", "normal_z"]];
@@ -167,12 +167,12 @@ impl PlyGeometry {
         check_triangles(self.triangles)?;
         let count = self.vertex_layout.count;
         for &index in indices {
-            if f64::from(index as u32) != index || index as usize >= count {
-                return Err(Error::input(format!(
+            let out_of_range = || {
+                Error::input(format!(
                     "vertex index {index} is out of range: the file has {count} vertices, counted from 0"
-                )));
-            }
-            self.faces.corner_positions.push(index as u32);
+                ))
+            };
+            self.faces.corner_positions.push(vertex_index(index, count).ok_or_else(out_of_range)?);
         }
         self.faces.end_face();
 

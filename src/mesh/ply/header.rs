@@ -5,7 +5,8 @@ use std::path::Path;
 
 use crate::error::{Error, Result};
 use crate::files;
-use crate::mesh::syntax::{first_word, quoted};
+use crate::mesh::quote::quoted;
+use crate::mesh::syntax::first_word;
 
 const MAX_HEADER_BYTES: u64 = 1 << 20;
 

@@ -12,8 +12,8 @@ use crate::error::{Error, Result, Warnings};
 use crate::files::{Finder, folder_of};
 use crate::mesh::faces::Faces;
 use crate::mesh::material::{FileAlpha, FileMaterial, FileTexture, PictureSource};
+use crate::mesh::quote::quoted;
 use crate::mesh::raw::{FaceGroup, RawModel};
-use crate::mesh::syntax::quoted;
 
 pub fn read(path: &Path, progress: &dyn Fn(f32)) -> Result<RawModel> {
     let header = PlyHeader::read(path)?;

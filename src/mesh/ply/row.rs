@@ -3,7 +3,7 @@
 use super::header::{PlyElement, PlyType};
 use crate::error::{Error, Result};
 use crate::mesh::limits::{MAX_CORNERS, check_corners, check_triangles};
-use crate::mesh::syntax::quoted;
+use crate::mesh::quote::quoted;
 
 /// A triangle of a strip takes at most this many values: its three indices, and the −1 that ends the strip.
 const MAX_VALUES_PER_STRIP_TRIANGLE: usize = 4;

@@ -7,7 +7,9 @@ use super::row::{DeclaredRow, PlyRow, RowPlace, declared_rows};
 use crate::error::{Error, Result, Warnings};
 use crate::files::TextFile;
 use crate::mesh::limits::MAX_MODEL_BYTES;
-use crate::mesh::syntax::{first_word, number, quoted};
+use crate::mesh::numbers::{number, required_number};
+use crate::mesh::quote::quoted;
+use crate::mesh::syntax::first_word;
 
 /// A row is usually one line. It may go on for this many more, as long as it ends where one of them ends.
 const MAX_CONTINUATION_LINES: usize = 64;
@@ -46,10 +48,7 @@ pub fn for_each_row(
             first_line = line.number;
         }
         for word in line.text.split_ascii_whitespace().take_while(|word| !word.starts_with('#') && *word != "comment") {
-            numbers.push(
-                number(word)
-                    .ok_or_else(|| Error::input(format!("{} is not a number", quoted(word))).at_line(line.number))?,
-            );
+            numbers.push(required_number(word).map_err(|error| error.at_line(line.number))?);
         }
         row.place = RowPlace::Line(first_line);
         let mut unread = numbers.iter();

@@ -64,7 +64,7 @@ impl Shape {
     }
 
     /// The range goes from the coarsest mesh that is still a solid to one of one or two million triangles.
-    pub fn tessellation_range(self) -> RangeInclusive<u32> {
+    fn tessellation_range(self) -> RangeInclusive<u32> {
         match self {
             Self::Cube => 1..=256,
             Self::Plane => 1..=1024,

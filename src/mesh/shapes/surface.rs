@@ -50,7 +50,7 @@ fn snap_to_zero(vector: DVec3) -> DVec3 {
 }
 
 fn add_polygon(mesh: &mut Mesh, corners: &[u32]) {
-    mesh.triangles.extend(corners[1..].windows(2).map(|edge| [corners[0], edge[0], edge[1]]));
+    mesh.add_fan(corners);
     mesh.polygon_corners.extend(corners);
     mesh.polygon_sizes.push(corners.len() as u32);
 }

@@ -9,9 +9,10 @@ use super::facets::Facets;
 use crate::error::{Error, Result, Warnings};
 use crate::files::TextFile;
 use crate::mesh::limits::{MAX_MODEL_BYTES, MAX_TRIANGLES, check_corners, check_triangles};
+use crate::mesh::numbers::required_number;
+use crate::mesh::quote::quoted;
 use crate::mesh::raw::RawModel;
 use crate::mesh::storage::is_drawable;
-use crate::mesh::syntax::{number, quoted};
 
 const USUAL_FACET_BYTES: u64 = 220;
 
@@ -135,7 +136,7 @@ fn read_position<'a>(words: &mut impl Iterator<Item = &'a str>) -> Result<DVec3>
     for axis in 0..3 {
         let cut_off = || Error::input(format!("this line is cut off: a vertex needs three numbers and has {axis}"));
         let word = words.next().ok_or_else(cut_off)?;
-        position[axis] = number(word).ok_or_else(|| Error::input(format!("{} is not a number", quoted(word))))?;
+        position[axis] = required_number(word)?;
     }
     Ok(position)
 }

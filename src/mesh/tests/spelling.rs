@@ -3,7 +3,7 @@
 use glam::{DVec3, Vec2, Vec3, vec3};
 
 use super::{TRIANGLE, assert_near, load, mesh, warnings};
-use crate::mesh::syntax::{number, plain_numbers};
+use crate::mesh::numbers::{number, plain_numbers};
 
 #[test]
 fn layout_makes_no_difference() {
