@@ -29,6 +29,7 @@ pub use paths::{canonical_path, folder_of, portable_path};
 pub use read::is_file;
 pub use read::{exists, info, list, open_at, read, read_start, size_within};
 pub use text::{Line, TextFile, is_unicode_line, read_text};
+pub use units::in_units;
 pub use write::write_atomically;
 #[cfg(feature = "viewer")]
 pub use {rewrite::encode_like, write::write_backup};

@@ -6,6 +6,7 @@ use std::ops::RangeInclusive;
 use glam::{DVec3, DVec4};
 
 use super::tables::{Camera, Image, Light, LightKind, Lighting, Material, Object, Plane, Scene};
+use crate::files::in_units;
 use crate::format::KeyError;
 use crate::math::{is_singular, normal_matrix};
 
@@ -120,7 +121,7 @@ fn check_lighting(lighting: &Lighting) -> CheckResult {
     require(lighting.shadow_filter <= MAX_SHADOW_FILTER, "shadow_filter", cause)?;
     let Some(code) = &lighting.shader_code else { return Ok(()) };
     require(lighting.shader.is_none(), "shader_code", "give either `shader` or `shader_code`, not both")?;
-    let cause = format_args!("the code is too long: the limit is {} MiB", MAX_SHADER_BYTES >> 20);
+    let cause = format_args!("the code is too long: the limit is {}", in_units(MAX_SHADER_BYTES));
     require(code.len() as u64 <= MAX_SHADER_BYTES, "shader_code", cause)
 }
 

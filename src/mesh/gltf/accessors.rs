@@ -7,7 +7,12 @@ use super::buffers::GltfBuffers;
 use super::document::{item, within};
 use crate::error::{Error, Result};
 
-/// Vectors at even distances in a slice that is long enough for them.
+/// An accessor without a buffer view is all zeros, apart from its sparse elements. If it is longer than this…
+const MAX_UNSTORED_ELEMENTS: usize = 1 << 16;
+/// …the file must store at least one of every so many, so that a few bytes cannot claim gigabytes.
+const MAX_ELEMENTS_PER_STORED: usize = 16;
+
+/// Vectors that lie `stride` bytes apart, in a slice that is long enough for them.
 #[derive(Clone, Copy)]
 struct StridedArray<'a> {
     bytes: &'a [u8],
@@ -66,7 +71,7 @@ pub struct GltfAccessor<'a> {
     is_normalized: bool,
     /// Without it, all elements start as zero.
     dense: Option<StridedArray<'a>>,
-    /// The elements that a sparse accessor replaces, in rising order, and their values.
+    /// The elements that a sparse accessor replaces, in ascending order, and their values.
     sparse: Option<(Vec<u32>, StridedArray<'a>)>,
 }
 
@@ -99,7 +104,7 @@ impl<'a> GltfAccessor<'a> {
             };
             let indices =
                 StridedArray::new(buffers, indices.buffer_view.value(), indices.byte_offset.0, index_type, 1, count.0)?;
-            buffers.take_memory(4 * count.0)?;
+            buffers.count_memory(size_of::<u32>() as u64 * count.0)?;
             let indices: Vec<u32> = (0..count.0 as usize).map(|element| indices.get(element, 0) as u32).collect();
             if !indices.is_sorted() || indices.last().is_some_and(|&last| u64::from(last) >= json.count.0) {
                 return Err(Error::input("its sparse indices do not rise, or are out of range"));
@@ -115,10 +120,12 @@ impl<'a> GltfAccessor<'a> {
         Self { is_normalized: true, ..self }
     }
 
-    /// Fails if `count` is a mere claim, with next to no bytes in the file behind it.
+    /// Fails if the file stores far fewer elements than `count`.
     pub fn check_is_stored(&self) -> Result<()> {
         let stored = self.sparse.as_ref().map_or(0, |(indices, _)| indices.len());
-        if self.dense.is_none() && self.count / 16 > stored.max(4096) {
+        if self.dense.is_none()
+            && self.count > MAX_UNSTORED_ELEMENTS.max(stored.saturating_mul(MAX_ELEMENTS_PER_STORED))
+        {
             return Err(Error::input(format!(
                 "an accessor counts {} elements, but the file stores only {stored}",
                 self.count

@@ -8,14 +8,14 @@ use std::path::{Path, PathBuf};
 use super::document::{GltfDocument, item, within};
 use super::{container, uri};
 use crate::error::{Error, Result};
-use crate::files::{self, Finder};
+use crate::files::{self, Finder, in_units};
 use crate::mesh::limits::MAX_MODEL_BYTES;
 
 pub struct GltfBuffers<'a> {
     pub path: &'a Path,
     pub document: &'a GltfDocument,
-    /// Where the buffer inside a GLB file is.
-    inner: Option<Range<u64>>,
+    /// Where a GLB file's own buffer is.
+    binary_chunk: Option<Range<u64>>,
     loaded: Vec<OnceCell<Result<Vec<u8>>>>,
     finder: RefCell<Finder>,
     files: RefCell<Vec<PathBuf>>,
@@ -23,12 +23,12 @@ pub struct GltfBuffers<'a> {
 }
 
 impl<'a> GltfBuffers<'a> {
-    pub fn new(path: &'a Path, document: &'a GltfDocument, inner: Option<Range<u64>>) -> Self {
+    pub fn new(path: &'a Path, document: &'a GltfDocument, binary_chunk: Option<Range<u64>>) -> Self {
         let loaded = document.buffers.iter().map(|_| OnceCell::new()).collect();
         Self {
             path,
             document,
-            inner,
+            binary_chunk,
             loaded,
             finder: RefCell::default(),
             files: RefCell::default(),
@@ -56,7 +56,7 @@ impl<'a> GltfBuffers<'a> {
 
     fn buffer(&self, index: usize) -> Result<&[u8]> {
         let uri = &item(&self.document.buffers, "buffers", index)?.uri;
-        let bytes = self.loaded[index].get_or_init(|| match (uri, &self.inner) {
+        let bytes = self.loaded[index].get_or_init(|| match (uri, &self.binary_chunk) {
             (Some(uri), _) => self.load(uri),
             (None, Some(range)) if index == 0 => container::read_buffer(self.path, range),
             (None, _) => Err(Error::input("it has no `uri`, and the file has no binary chunk for it")),
@@ -71,7 +71,7 @@ impl<'a> GltfBuffers<'a> {
         let path = self.find_file(uri)?;
         self.files.borrow_mut().push(path.clone());
         // The error will be the model's, so the buffer's path goes into its cause.
-        self.take_memory(files::size_within(&path, MAX_MODEL_BYTES).map_err(Error::input)?)?;
+        self.count_memory(files::size_within(&path, MAX_MODEL_BYTES).map_err(Error::input)?)?;
         let bytes = files::read(&path, MAX_MODEL_BYTES).map_err(Error::input)?;
         if files::is_lfs_pointer(&bytes) {
             return Err(Error::input(format!("{}: {}", path.display(), files::LFS_POINTER_MESSAGE)));
@@ -83,10 +83,11 @@ impl<'a> GltfBuffers<'a> {
         uri::find_file(&mut self.finder.borrow_mut(), self.path, uri)
     }
 
-    /// Counts bytes that are about to be read or copied, since a file can name the same ones any number of times.
-    pub fn take_memory(&self, bytes: u64) -> Result<()> {
+    /// Counts bytes that are about to be read or copied, and fails once they are over the limit. The size of the file
+    /// is no bound, since it can name the same bytes any number of times.
+    pub fn count_memory(&self, bytes: u64) -> Result<()> {
         let over_limit =
-            || Error::input(format!("the buffers and images are over the limit of {} GiB", MAX_MODEL_BYTES >> 30));
+            || Error::input(format!("the buffers and images are over the limit of {}", in_units(MAX_MODEL_BYTES)));
         self.bytes_left.set(self.bytes_left.get().checked_sub(bytes).ok_or_else(over_limit)?);
         Ok(())
     }

@@ -15,10 +15,17 @@ use crate::mesh::material::{FileAlpha, FileMaterial};
 use crate::mesh::numbers::as_written;
 use crate::mesh::quote::quoted;
 
-/// What a surface that is no metal reflects at normal incidence.
+/// F₀ of a dielectric: the fraction that a surface other than a metal reflects at normal incidence.
 const DIELECTRIC_REFLECTANCE: f64 = 0.04;
 /// Clear glass would have no surface to see, so it keeps this opacity.
 const GLASS_OPACITY: f64 = 0.25;
+/// Factors that have no upper limit in glTF are clamped to this, so that their products stay finite in `f32`.
+const MAX_FACTOR: f64 = 1e6;
+/// A smoother surface gets the classic highlight of this roughness, whose exponent is already over 1000.
+const MIN_CLASSIC_ROUGHNESS: f64 = 0.2;
+/// In the specular-glossiness model, a material counts as a metal if it is this dark and this specular.
+const MAX_METAL_DIFFUSE: f64 = 0.05;
+const MIN_METAL_SPECULAR: f64 = 0.3;
 /// The extensions of a material that are drawn, or that say nothing without refraction.
 const USED_EXTENSIONS: [&str; 5] = [
     "KHR_materials_emissive_strength",
@@ -69,22 +76,20 @@ pub fn convert(
     let mapping = uses.into_iter().flatten().next().map(|first| first.mapping).unwrap_or_default();
     let mut load = |name: &str, used: Option<TextureUse>, srgb: bool| {
         let used = used?;
-        let texture = match used.mapping == mapping {
-            true => textures.texture(used.texture, srgb).map_err(|error| ("missing texture", error.cause().to_owned())),
-            false => {
-                Err(("second mapping", "it has other texture coordinates than the material's first texture".to_owned()))
-            }
+        let mut warn = |kind, cause: &str| {
+            warnings.add_about(kind, path, || format!("materials[{index}]: its {name} texture is not drawn: {cause}"));
         };
-        let warn = |(kind, cause)| {
-            warnings.add_about(kind, path, || format!("materials[{index}]: its {name} texture is not drawn: {cause}"))
-        };
-        texture.map_err(warn).ok()
+        if used.mapping != mapping {
+            warn("second mapping", "it has other texture coordinates than the material's first texture");
+            return None;
+        }
+        textures.texture(used.texture, srgb).map_err(|error| warn("missing texture", error.cause())).ok()
     };
 
     let base_color = values.base_color.truncate();
     let strength = extension(json, "KHR_materials_emissive_strength")["emissiveStrength"].as_f64().unwrap_or(1.0);
-    let emission =
-        DVec3::from(json.emissive_factor.0.map(|value| as_written(value).clamp(0.0, 1e6))) * strength.clamp(0.0, 1e6);
+    let emission = DVec3::from(json.emissive_factor.0.map(|value| as_written(value).clamp(0.0, MAX_FACTOR)))
+        * strength.clamp(0.0, MAX_FACTOR);
     let (specular, shininess) = classic_highlight(&values);
     let (alpha, opacity) = alpha(json, values.base_color.w);
     let material = FileMaterial {
@@ -108,7 +113,10 @@ pub fn convert(
         occlusion_texture: load("occlusion", occlusion, false),
         occlusion_strength: json.occlusion_texture.as_ref().map_or(1.0, |info| fraction(info.strength.0)),
         normal_texture: load("normal", normal, false),
-        normal_strength: json.normal_texture.as_ref().map_or(1.0, |info| as_written(info.scale).clamp(-1e6, 1e6)),
+        normal_strength: json
+            .normal_texture
+            .as_ref()
+            .map_or(1.0, |info| as_written(info.scale).clamp(-MAX_FACTOR, MAX_FACTOR)),
     };
     let names = json.extensions.iter().flat_map(|all| all.others.keys());
     for name in names.filter(|name| !USED_EXTENSIONS.contains(&name.as_str())) {
@@ -133,7 +141,7 @@ fn metallic_roughness(json: &json::Material) -> MetallicRoughnessValues {
         metallic_roughness_texture: texture_use(&pbr.metallic_roughness_texture),
     };
     match extension(json, "KHR_materials_pbrSpecularGlossiness") {
-        // The lights are what this program is about, so an unlit material is lit, as a matt one.
+        // This program exists to show lighting, so an unlit material is drawn as a lit, matt one.
         _ if !extension(json, "KHR_materials_unlit").is_null() => {
             MetallicRoughnessValues { metallic: 0.0, roughness: 1.0, metallic_roughness_texture: None, ..values }
         }
@@ -142,14 +150,17 @@ fn metallic_roughness(json: &json::Material) -> MetallicRoughnessValues {
     }
 }
 
-/// Approximates the older model. A metal is black there, apart from its specular colour.
+/// Approximates glTF's older specular-glossiness model, in which a metal has a black diffuse colour and takes its
+/// colour from the specular one.
 fn from_specular_glossiness(given: &Value) -> MetallicRoughnessValues {
     let diffuse = numbers(&given["diffuseFactor"]).map_or(DVec4::ONE, DVec4::from).saturate();
     let specular = numbers(&given["specularFactor"]).map_or(DVec3::ONE, DVec3::from).saturate();
     let glossiness = given["glossinessFactor"].as_f64().unwrap_or(1.0).clamp(0.0, 1.0);
     // With a texture, which is not read, the factors are only upper bounds.
     let has_texture = !given["specularGlossinessTexture"].is_null();
-    let is_metal = !has_texture && diffuse.truncate().max_element() < 0.05 && specular.max_element() > 0.3;
+    let is_metal = !has_texture
+        && diffuse.truncate().max_element() < MAX_METAL_DIFFUSE
+        && specular.max_element() > MIN_METAL_SPECULAR;
     MetallicRoughnessValues {
         base_color: if is_metal { specular.extend(diffuse.w) } else { diffuse },
         metallic: if is_metal { 1.0 } else { 0.0 },
@@ -169,7 +180,7 @@ fn classic_highlight(values: &MetallicRoughnessValues) -> (DVec3, f64) {
         Some(_) => (0.0, values.roughness / 2.0),
         None => (values.metallic, values.roughness),
     };
-    let alpha_squared = roughness.max(0.2).powi(4);
+    let alpha_squared = roughness.max(MIN_CLASSIC_ROUGHNESS).powi(4);
     let reflectance = DVec3::splat(DIELECTRIC_REFLECTANCE).lerp(values.base_color.truncate(), metallic);
     let peak = reflectance / (4.0 * alpha_squared);
     // The classic diffuse term stays whole, so the highlight of a rough surface fades out to leave room for it.
@@ -181,13 +192,13 @@ fn alpha(json: &json::Material, opacity: f64) -> (FileAlpha, f64) {
     let given = extension(json, "KHR_materials_transmission");
     let transmission =
         given["transmissionFactor"].as_f64().filter(|_| given["transmissionTexture"].is_null()).unwrap_or(0.0);
-    let kept = 1.0 - transmission.clamp(0.0, 1.0) * (1.0 - GLASS_OPACITY);
+    let transmission_opacity = 1.0 - transmission.clamp(0.0, 1.0) * (1.0 - GLASS_OPACITY);
     match json.alpha_mode {
         Valid(GltfAlphaMode::Mask) => {
             (FileAlpha::Mask { cutoff: json.alpha_cutoff.map_or(0.5, |cutoff| fraction(cutoff.0)) }, opacity)
         }
-        Valid(GltfAlphaMode::Blend) => (FileAlpha::Blend, opacity * kept),
-        _ if kept < 1.0 => (FileAlpha::Blend, kept),
+        Valid(GltfAlphaMode::Blend) => (FileAlpha::Blend, opacity * transmission_opacity),
+        _ if transmission_opacity < 1.0 => (FileAlpha::Blend, transmission_opacity),
         _ => (FileAlpha::Opaque, 1.0),
     }
 }

@@ -1,4 +1,4 @@
-//! The tree of nodes, which says where each mesh stands, and how often.
+//! The scene graph: a tree of nodes, each with a transform and perhaps a mesh.
 
 use glam::{DAffine3, DMat4, DQuat, DVec3, DVec4};
 
@@ -11,7 +11,7 @@ use crate::mesh::limits::{check_count, check_triangles};
 /// The limit on the nodes that a scene shows, where each instance counts.
 const MAX_INSTANCES: usize = 1_000_000;
 
-/// One place where a mesh stands.
+/// One use of a mesh in the scene.
 pub struct MeshInstance<'a> {
     pub mesh: usize,
     /// `None` in a file that has meshes and no nodes.
@@ -19,7 +19,9 @@ pub struct MeshInstance<'a> {
     pub world_from_mesh: DAffine3,
 }
 
-/// Each node's transform into the world. It fails if a node is its own descendant.
+/// Each node's transform into world space. It fails if a node is its own descendant.
+///
+/// The nodes are visited in topological order (Kahn's algorithm), so a deep tree needs no recursion.
 pub fn world_transforms(nodes: &[GltfNode]) -> Result<Vec<DAffine3>> {
     let mut parents_left = parent_counts(nodes)?;
     let mut ready = roots(&parents_left);
@@ -59,12 +61,12 @@ fn roots(parent_counts: &[usize]) -> Vec<usize> {
 fn local_transform(node: &GltfNode) -> DAffine3 {
     match node.matrix {
         Some(columns) => DAffine3::from_mat4(DMat4::from_cols_array(&columns)),
-        None => composed(node.translation, node.rotation, node.scale),
+        None => trs_matrix(node.translation, node.rotation, node.scale),
     }
 }
 
-/// T · R · S.
-fn composed(translation: Option<[f64; 3]>, rotation: Option<[f64; 4]>, scale: Option<[f64; 3]>) -> DAffine3 {
+/// Translation · rotation · scale. The rotation is a quaternion.
+fn trs_matrix(translation: Option<[f64; 3]>, rotation: Option<[f64; 4]>, scale: Option<[f64; 3]>) -> DAffine3 {
     let rotation =
         rotation.and_then(|xyzw| DVec4::from(xyzw).try_normalize()).map_or(DQuat::IDENTITY, DQuat::from_vec4);
     DAffine3::from_scale_rotation_translation(
@@ -85,15 +87,16 @@ pub fn mesh_instances<'a>(buffers: &GltfBuffers<'a>, triangle_counts: &[usize]) 
     }
     let mut instances = Vec::new();
     let mut triangles = 0_usize;
-    let mut waiting: Vec<_> = scene_roots(document)?.into_iter().rev().map(|root| (root, DAffine3::IDENTITY)).collect();
-    let mut placed = waiting.len();
-    while let Some((index, world_from_parent)) = waiting.pop() {
+    let mut stack: Vec<_> = scene_roots(document)?.into_iter().rev().map(|root| (root, DAffine3::IDENTITY)).collect();
+    let mut instance_count = stack.len();
+    while let Some((index, world_from_parent)) = stack.pop() {
         let node = item(&document.nodes, "nodes", index)?;
         let world_from_node = world_from_parent * local_transform(node);
         let copies = GpuInstances::of(buffers, node).map_err(within("nodes", index))?;
-        placed = placed.saturating_add(node.children.len()).saturating_add(copies.count.saturating_sub(1));
-        check_count(placed, MAX_INSTANCES, "nodes and instances")?;
-        waiting.extend(node.children.iter().rev().map(|&child| (child, world_from_node)));
+        instance_count =
+            instance_count.saturating_add(node.children.len()).saturating_add(copies.count.saturating_sub(1));
+        check_count(instance_count, MAX_INSTANCES, "nodes and instances")?;
+        stack.extend(node.children.iter().rev().map(|&child| (child, world_from_node)));
 
         let Some(mesh) = node.mesh else { continue };
         let in_mesh = *item(triangle_counts, "meshes", mesh).map_err(within("nodes", index))?;
@@ -111,10 +114,10 @@ pub fn mesh_instances<'a>(buffers: &GltfBuffers<'a>, triangle_counts: &[usize]) 
 }
 
 fn scene_roots(document: &GltfDocument) -> Result<Vec<usize>> {
-    match document.scene {
-        _ if document.scenes.is_empty() => Ok(roots(&parent_counts(&document.nodes)?)),
-        scene => Ok(item(&document.scenes, "scenes", scene.unwrap_or(0))?.nodes.clone()),
+    if document.scenes.is_empty() {
+        return Ok(roots(&parent_counts(&document.nodes)?));
     }
+    Ok(item(&document.scenes, "scenes", document.scene.unwrap_or(0))?.nodes.clone())
 }
 
 /// The copies of a node's mesh under `EXT_mesh_gpu_instancing`. A node without it has one.
@@ -136,7 +139,7 @@ impl<'a> GpuInstances<'a> {
 
     fn transform(&self, copy: usize) -> DAffine3 {
         let [translation, rotation, scale] = self.accessors.each_ref().map(Option::as_ref);
-        composed(
+        trs_matrix(
             translation.map(|all| all.get(copy)),
             rotation.map(|all| all.get(copy)),
             scale.map(|all| all.get(copy)),

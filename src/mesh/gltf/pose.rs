@@ -1,5 +1,5 @@
-//! Brings a primitive's vertices into the world in its rest pose: with its morph targets at their default weights, and
-//! its joints where their nodes stand before any animation.
+//! Brings a primitive's vertices into world space in its rest pose: with its morph targets at their default weights,
+//! and its joints where their nodes are before any animation.
 
 use glam::{DAffine3, DMat3, DMat4, DVec3, Vec3, Vec4};
 use gltf::json::Skin;
@@ -65,34 +65,37 @@ pub struct PosedVertex {
     pub is_mirrored: bool,
 }
 
-/// The positions, the normals and the tangents of a primitive or of a morph target, and how much they count.
-struct WeightedShape<'a> {
+/// One term of the weighted sum that morphing computes: the primitive itself, or a morph target.
+struct BlendShape<'a> {
     weight: f64,
+    /// The positions, the normals and the tangents.
     accessors: [Option<GltfAccessor<'a>>; 3],
 }
 
 /// A transform into the world, with what it does to normals.
 #[derive(Clone, Copy)]
 struct VertexTransform {
-    points: DAffine3,
-    normals: DMat3,
+    world_from_mesh: DAffine3,
+    normal_matrix: DMat3,
     /// −1 for a mirror, and else 1.
     sign: f64,
 }
 
 impl VertexTransform {
-    fn new(points: DAffine3) -> Self {
-        let DMat3 { x_axis: x, y_axis: y, z_axis: z } = points.matrix3;
-        let sign = if points.matrix3.determinant() < 0.0 { -1.0 } else { 1.0 };
-        // The cofactors are the inverse transpose times the determinant, and exist even for a mesh that is scaled flat.
-        Self { points, normals: sign * DMat3::from_cols(y.cross(z), z.cross(x), x.cross(y)), sign }
+    fn new(world_from_mesh: DAffine3) -> Self {
+        let DMat3 { x_axis: x, y_axis: y, z_axis: z } = world_from_mesh.matrix3;
+        let sign = if world_from_mesh.matrix3.determinant() < 0.0 { -1.0 } else { 1.0 };
+        // The cofactor matrix is the inverse transpose times the determinant. Unlike the inverse, it exists even for a
+        // mesh that is scaled flat.
+        Self { world_from_mesh, normal_matrix: sign * DMat3::from_cols(y.cross(z), z.cross(x), x.cross(y)), sign }
     }
 }
 
 pub struct RestPose<'a> {
     /// The primitive's own shape comes first.
-    shapes: Vec<WeightedShape<'a>>,
-    world_from_mesh: VertexTransform,
+    shapes: Vec<BlendShape<'a>>,
+    /// For vertices that no joint moves.
+    node_transform: VertexTransform,
     joints: &'a [DMat4],
     /// Each set's joint numbers and their weights.
     influences: Vec<[GltfAccessor<'a>; 2]>,
@@ -111,12 +114,12 @@ impl<'a> RestPose<'a> {
             source.attribute(Semantic::Normals, &[3])?,
             source.attribute(Semantic::Tangents, &[4, 3])?,
         ];
-        let mut shapes = vec![WeightedShape { weight: 1.0, accessors }];
+        let mut shapes = vec![BlendShape { weight: 1.0, accessors }];
         let targets = source.primitive.targets.iter().flatten().zip(weights);
         for (target, &weight) in targets.filter(|(_, weight)| **weight != 0.0).take(MAX_MORPH_TARGETS) {
             let [positions, normals, tangents] = [target.positions, target.normals, target.tangents]
                 .map(|index| source.accessor(index.map(|index| index.value()), &[3, 4]));
-            shapes.push(WeightedShape { weight: weight.into(), accessors: [positions?, normals?, tangents?] });
+            shapes.push(BlendShape { weight: weight.into(), accessors: [positions?, normals?, tangents?] });
         }
         let mut influences = Vec::new();
         for set in (0..MAX_JOINT_SETS).filter(|_| !joints.is_empty()) {
@@ -124,32 +127,33 @@ impl<'a> RestPose<'a> {
                 source.attribute(Semantic::Joints(set), &[4])?.zip(source.attribute(Semantic::Weights(set), &[4])?);
             influences.extend(both.map(|(numbers, weights)| [numbers, weights.normalized()]));
         }
-        Ok(Self { shapes, world_from_mesh: VertexTransform::new(world_from_mesh), joints, influences })
+        Ok(Self { shapes, node_transform: VertexTransform::new(world_from_mesh), joints, influences })
     }
 
     pub fn vertex(&self, index: usize) -> Result<PosedVertex> {
         let mut sums = [DVec3::ZERO; 3];
-        for WeightedShape { weight, accessors } in &self.shapes {
+        for BlendShape { weight, accessors } in &self.shapes {
             for (sum, accessor) in sums.iter_mut().zip(accessors) {
                 *sum += accessor.as_ref().map_or(DVec3::ZERO, |accessor| weight * DVec3::from(accessor.get(index)));
             }
         }
         let [position, normal, tangent] = sums;
-        let VertexTransform { points, normals, sign } =
-            self.skinning(index)?.map_or(self.world_from_mesh, VertexTransform::new);
+        let VertexTransform { world_from_mesh, normal_matrix, sign } =
+            self.skinning(index)?.map_or(self.node_transform, VertexTransform::new);
         let tangent = self.shapes[0].accessors[2].as_ref().and_then(|own| {
-            let direction = points.transform_vector3(tangent).try_normalize()?;
+            let direction = world_from_mesh.transform_vector3(tangent).try_normalize()?;
             Some(direction.extend(if own.get::<4>(index)[3] < 0.0 { -sign } else { sign }).as_vec4())
         });
         Ok(PosedVertex {
-            position: points.transform_point3(position),
-            normal: (normals * normal).normalize_or_zero().as_vec3().normalize_or_zero(),
+            position: world_from_mesh.transform_point3(position),
+            normal: (normal_matrix * normal).normalize_or_zero().as_vec3().normalize_or_zero(),
             tangent: tangent.unwrap_or_default(),
             is_mirrored: sign < 0.0,
         })
     }
 
-    /// The weighted mean of a vertex's joints. It takes the place of the node's own transform.
+    /// Linear blend skinning: the weighted mean of the matrices of a vertex's joints. It takes the place of the node's
+    /// own transform.
     fn skinning(&self, index: usize) -> Result<Option<DAffine3>> {
         if self.influences.is_empty() {
             return Ok(None);

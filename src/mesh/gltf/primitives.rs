@@ -12,7 +12,7 @@ use crate::error::{Error, Result};
 use crate::mesh::faces::Faces;
 use crate::mesh::numbers::vertex_index;
 
-/// The number of triangles that the JSON claims. It is 0 for points and lines, and without positions.
+/// The number of triangles according to the JSON alone. It is 0 for points and lines, and without positions.
 pub fn triangle_count(document: &GltfDocument, primitive: &Primitive) -> Result<usize> {
     let Some(&positions) = primitive.attributes.get(&Valid(Semantic::Positions)) else { return Ok(0) };
     let count = item(&document.accessors, "accessors", primitive.indices.unwrap_or(positions).value())?.count.0;
@@ -80,7 +80,7 @@ impl<'a> GltfTriangles<'a> {
     }
 
     /// Whether a list of triangles ends with one or two corners too many.
-    pub fn has_spare_corners(&self) -> bool {
+    pub fn has_leftover_corners(&self) -> bool {
         self.source.primitive.mode == Valid(Mode::Triangles) && !self.corners.len().is_multiple_of(3)
     }
 
@@ -117,7 +117,7 @@ impl<'a> GltfTriangles<'a> {
             faces.uvs.resize(first, Vec2::NAN);
             faces.uvs.extend(vertices().map(|vertex| DVec2::from(uvs.get(vertex)).as_vec2()));
         }
-        let colors = self.source.attribute(Semantic::Colors(0), &[3, 4])?.map(GltfAccessor::normalized);
+        let colors = self.colors()?;
         if let Some(colors) = &colors {
             faces.colors.resize(first, Vec3::NAN);
             let product = |vertex| (DVec3::from(colors.get(vertex)) * base_color).as_vec3();
@@ -129,12 +129,15 @@ impl<'a> GltfTriangles<'a> {
         Ok(GltfAttributes { uvs: uvs.is_some(), colors: colors.is_some(), tangents: has_tangents })
     }
 
-    /// Whether any vertex colour has an alpha below 1.
+    fn colors(&self) -> Result<Option<GltfAccessor<'a>>> {
+        Ok(self.source.attribute(Semantic::Colors(0), &[3, 4])?.map(GltfAccessor::normalized))
+    }
+
+    /// Whether any vertex colour has an alpha that is clearly below 1.
     pub fn has_vertex_alpha(&self) -> Result<bool> {
-        let colors = self.source.attribute(Semantic::Colors(0), &[3, 4])?.map(GltfAccessor::normalized);
-        Ok(colors.is_some_and(|colors| {
-            self.vertices.iter().any(|&vertex| DVec4::from(colors.get(vertex as usize)).w < 0.99)
-        }))
+        const MIN_OPAQUE_ALPHA: f64 = 0.99;
+        let Some(colors) = self.colors()? else { return Ok(false) };
+        Ok(self.vertices.iter().any(|&vertex| DVec4::from(colors.get(vertex as usize)).w < MIN_OPAQUE_ALPHA))
     }
 
     /// A mirror turns counter-clockwise corners clockwise, so their order is reversed under one.

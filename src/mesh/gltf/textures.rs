@@ -71,7 +71,7 @@ impl<'a> GltfTextures<'a> {
         let buffers = self.buffers;
         let json = item(&buffers.document.textures, "textures", index)?;
         let webp = json.extensions.as_ref().and_then(|all| all.others.get("EXT_texture_webp")?["source"].as_u64());
-        // The crate gives a texture without a source the highest index.
+        // The gltf crate stores a missing `source` as `u32::MAX`.
         let plain = Some(json.source.value()).filter(|&image| image != u32::MAX as usize);
         let Some(image) = plain.or(webp.map(|image| image as usize)) else {
             return Err(Error::input(format!("textures[{index}] has no PNG, JPEG or WebP image")));
@@ -89,7 +89,7 @@ impl<'a> GltfTextures<'a> {
 
 fn image_source(buffers: &GltfBuffers, index: usize) -> Result<PictureSource> {
     let embedded = |bytes: &[u8]| {
-        buffers.take_memory(bytes.len() as u64)?;
+        buffers.count_memory(bytes.len() as u64)?;
         Ok(PictureSource::Embedded(EmbeddedPicture::new(buffers.path, format!("images[{index}]"), bytes)))
     };
     let image = item(&buffers.document.images, "images", index)?;

@@ -11,6 +11,8 @@ use crate::mesh::syntax::{Statement, for_each_statement};
 
 const MAX_BYTES: u64 = 64 << 20;
 const MAX_MATERIALS: usize = 200_000;
+/// A larger number counts as unreadable, so that every value is finite in `f32`.
+const MAX_VALUE: f64 = 1e30;
 
 const AMBIENT_MAP_WARNING: &str = "ambient maps are read but not drawn";
 
@@ -179,7 +181,7 @@ impl MtlMaterial {
         // Two options are skipped: `xyz` is a colour space that is close enough to RGB, and `-halo` is a kind of
         // transparency.
         let words = data.split_ascii_whitespace().skip_while(|word| matches!(*word, "xyz" | "-halo"));
-        let mut numbers = words.map(|word| number(word).filter(|value| value.abs() < 1e30));
+        let mut numbers = words.map(|word| number(word).filter(|value| value.abs() < MAX_VALUE));
         match keyword {
             MtlKeyword::Color(name) => {
                 let red = numbers.next()??;
