@@ -77,7 +77,7 @@ fn store_positions(path: &Path, raw: &mut RawModel, mut exact: Vec<DVec3>, repai
         }
     }
     if repair {
-        repair::leave_out_strays(path, raw, &mut exact);
+        repair::leave_out_outliers(path, raw, &mut exact);
     }
     let frame = StorageFrame::around(&exact);
     raw.faces.positions = exact.iter().map(|&position| frame.store(position)).collect();
@@ -102,7 +102,7 @@ fn smoothing(faces: &Faces, changes: &[(usize, Smoothing)], back_to_back: &[bool
     smoothing
 }
 
-/// Separates the faces that stand back to back from the others, since they are drawn in another way.
+/// Separates the back-to-back faces from the others, since they are always drawn with back-face culling.
 fn split_group(group: FaceGroup, back_to_back: &[bool]) -> Vec<(FaceGroup, bool)> {
     if back_to_back.is_empty() {
         return vec![(group, false)];

@@ -58,7 +58,7 @@ impl Faces {
     }
 
     /// The corners before and after `corner`, around its face.
-    pub fn beside(&self, face: usize, corner: usize) -> [usize; 2] {
+    pub fn adjacent_corners(&self, face: usize, corner: usize) -> [usize; 2] {
         let Range { start, end } = self.corners(face);
         [if corner == start { end - 1 } else { corner - 1 }, if corner + 1 == end { start } else { corner + 1 }]
     }

@@ -8,7 +8,7 @@ use super::{ply, stl};
 use crate::error::{Error, Result};
 use crate::files::{self, has_extension};
 
-/// So much of a file's start tells its format.
+/// The format is told from this many bytes at the start of a file.
 const HEAD_BYTES: u64 = 4096;
 
 /// The extensions of well-known formats that have no reader here.
@@ -17,7 +17,7 @@ const OTHER_EXTENSIONS: [&str; 19] = [
     "usda", "usdc", "usdz",
 ];
 
-/// They are in the order of how much they can say about a model's look.
+/// The richer a format's materials are, the earlier it comes. Among several models, the earliest format is opened.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum ModelFormat {
     /// As JSON, or as a binary GLB file.

@@ -12,6 +12,8 @@ use crate::files;
 
 /// The fraction of the loading time that is spent on reading the file.
 const READING_FRACTION: f32 = 0.85;
+/// Enough for the first line of a Git LFS pointer, in any encoding.
+const LFS_HEAD_BYTES: u64 = 256;
 
 /// Reads the model at `path`, with its materials. With `repair`, the usual faults of downloaded models are mended.
 /// `progress` is called with the fraction that is done, from 0 to 1.
@@ -21,7 +23,7 @@ pub fn load_model(path: &Path, repair: bool, progress: &(dyn Fn(f32) + Sync)) ->
 
 fn run_steps(path: &Path, repair: bool, progress: &(dyn Fn(f32) + Sync)) -> Result<Model> {
     files::size_within(path, MAX_MODEL_BYTES)?;
-    if files::is_lfs_pointer(&files::read_start(path, 256)?) {
+    if files::is_lfs_pointer(&files::read_start(path, LFS_HEAD_BYTES)?) {
         return Err(Error::input(files::LFS_POINTER_MESSAGE));
     }
     let reading = |done| progress(done * READING_FRACTION);

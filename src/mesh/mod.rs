@@ -1,7 +1,7 @@
 //! Meshes: model files in, built-in shapes, normals and triangulation.
 //!
 //! `format` lists the formats. Each has a reader (`obj`, `stl`, `ply`, `gltf`) that turns a file into a `RawModel`: the
-//! polygons as they stand. `assemble` makes a [`Model`] of that, in the same way for all, and calls `repair` if asked.
+//! polygons unchanged. `assemble` makes a [`Model`] of that, in the same way for all, and calls `repair` if asked.
 
 mod adjacency;
 mod assemble;

@@ -16,7 +16,7 @@ use crate::platform::tasks;
 /// The edge between two faces stays sharp if their normals differ by more than this. It is just under a chamfer's 45°.
 const CREASE_DEGREES: f32 = 44.0;
 /// Where more faces than this meet, only an evenly spaced sample of them is averaged, so that the time stays linear.
-const MAX_NEIGHBOURS: usize = 96;
+const MAX_NEIGHBORS: usize = 96;
 
 /// Which of a face's neighbours its normals are averaged with.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -91,8 +91,8 @@ pub fn compute(faces: &Faces, adjacency: &FaceAdjacency, smoothing: &[Smoothing]
             continue;
         }
         for face_corner in &face_corners {
-            let neighbours = face_corners.iter().step_by(face_corners.len().div_ceil(MAX_NEIGHBOURS));
-            let sum: Vec3 = neighbours
+            let neighbors = face_corners.iter().step_by(face_corners.len().div_ceil(MAX_NEIGHBORS));
+            let sum: Vec3 = neighbors
                 .filter(|other| face_corner.is_smooth_with(other, cos_crease))
                 .map(|other| other.weighted_normal)
                 .sum();

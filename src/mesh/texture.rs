@@ -1,5 +1,6 @@
 //! The pictures that materials use.
 
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use glam::Vec3;
@@ -43,10 +44,13 @@ impl Texture {
             }),
             PictureSource::WithOpacity { color, opacity } => {
                 let map = Self::from_file(opacity)?;
-                // An opacity map is grey, unless it has an alpha of its own. The diffuse map itself is often named, and
-                // then its colours are no opacity.
-                let channel = if map.alpha != FileAlpha::Opaque || color.as_ref() == Some(opacity) { 3 } else { 1 };
-                Ok(Self::combine([optional(color)?, Some(map)], |[r, g, b, _], map| [r, g, b, map[channel]]))
+                // An opacity map holds its values as greys, unless it has an alpha of its own. Many files name the diffuse
+                // map here too, and mean its alpha, not its colours.
+                let uses_alpha = map.alpha != FileAlpha::Opaque || color.as_ref() == Some(opacity);
+                let texel = |[r, g, b, _]: [u8; 4], [_, grey, _, alpha]: [u8; 4]| {
+                    [r, g, b, if uses_alpha { alpha } else { grey }]
+                };
+                Ok(Self::combine([optional(color)?, Some(map)], texel))
             }
             PictureSource::MetallicRoughness { roughness, metallic } => {
                 let maps = [optional(roughness)?, optional(metallic)?];
@@ -96,27 +100,35 @@ impl Texture {
         self.rgba.as_chunks().0
     }
 
-    /// Whether this is a normal map in tangent space, and not a map of heights: most of its texels, apart from a black
-    /// background, are unit vectors that point out of the surface, and are not grey.
+    /// Whether this is a normal map in tangent space, and not a map of heights: over three quarters of its texels, apart
+    /// from a black background, are unit vectors that point out of the surface, and are not grey.
     pub fn holds_normals(&self) -> bool {
         const SAMPLES: usize = 1000;
+        /// In a grey texel, the channels differ by less than this.
+        const GREY_TOLERANCE: u8 = 8;
+        /// Resizing and compression leave a normal map's vectors only roughly of unit length.
+        const UNIT_LENGTHS: Range<f32> = 0.7..1.3;
         let texels = self.texels();
-        let mut drawn = 0;
+        let mut sampled = 0;
         let mut normals = 0;
         // An odd step does not stay in a few columns of a picture whose width is a power of two.
         for &[r, g, b, _] in texels.iter().step_by((texels.len() / SAMPLES) | 1).filter(|texel| texel[..3] != [0; 3]) {
             let vector = Vec3::new(r.into(), g.into(), b.into()) / 127.5 - 1.0;
-            let is_grey = r.abs_diff(b) < 8 && g.abs_diff(b) < 8;
-            drawn += 1;
-            normals += usize::from(!is_grey && vector.z > 0.0 && (0.7..1.3).contains(&vector.length()));
+            let is_grey = r.abs_diff(b) < GREY_TOLERANCE && g.abs_diff(b) < GREY_TOLERANCE;
+            sampled += 1;
+            normals += usize::from(!is_grey && vector.z > 0.0 && UNIT_LENGTHS.contains(&vector.length()));
         }
-        4 * normals > 3 * drawn
+        4 * normals > 3 * sampled
     }
 }
 
 /// Pixel art is tiny, or else small with few colours. A photograph of that size has many, even in grey.
 fn is_pixel_art(longer_side: u32, texels: &[[u8; 4]]) -> bool {
-    longer_side <= 32 || (longer_side <= 128 && texels.iter().collect::<foldhash::HashSet<_>>().len() <= 64)
+    const MAX_TINY_SIDE: u32 = 32;
+    const MAX_SMALL_SIDE: u32 = 128;
+    const MAX_COLORS: usize = 64;
+    let color_count = || texels.iter().collect::<foldhash::HashSet<_>>().len();
+    longer_side <= MAX_TINY_SIDE || (longer_side <= MAX_SMALL_SIDE && color_count() <= MAX_COLORS)
 }
 
 /// A cut-out has partial alpha only along its edges. Glass or smoke has it over much of what is visible.

@@ -1,4 +1,4 @@
-//! A model as a row of bytes, in which a Web Worker sends it to the page. The two share no memory.
+//! Serialises a model to bytes, so that a Web Worker can send it to the page. The two share no memory.
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
@@ -29,8 +29,8 @@ struct SentModel {
 /// The file, the line and the cause.
 type SentError = (Option<PathBuf>, Option<usize>, String);
 
-/// A row of arrays, each after its length. The first is JSON. Each part's mesh follows, and then those of its pictures
-/// that no earlier part had.
+/// Writes a sequence of arrays, each after its length. The first is JSON. Each part's mesh follows, and then those
+/// of its pictures that no earlier part had.
 pub fn pack(model: Result<Model>) -> Vec<u8> {
     let send_error = |error: &Error| (error.file().map(Path::to_owned), error.line(), error.cause().to_owned());
     let header = model.as_ref().map_err(send_error).map(|model| SentModel {
@@ -99,8 +99,14 @@ fn embedded_pictures(material: &mut Option<FileMaterial>) -> impl Iterator<Item 
 }
 
 fn received_error((file, line, cause): SentError) -> Error {
-    let error = line.into_iter().fold(Error::input(cause), Error::at_line);
-    file.as_deref().into_iter().fold(error, Error::in_file)
+    let mut error = Error::input(cause);
+    if let Some(line) = line {
+        error = error.at_line(line);
+    }
+    if let Some(file) = file {
+        error = error.in_file(&file);
+    }
+    error
 }
 
 fn put<T: Pod>(bytes: &mut Vec<u8>, array: &[T]) {

@@ -13,8 +13,8 @@ pub struct Welder<P> {
     pub points: Vec<P>,
     /// Indices into `points`. A map with the coordinates as its keys would be too large for the processor's cache.
     numbers: HashTable<u32>,
-    /// For each remainder of a hash, the latest point that had it. The faces around a point usually stand close
-    /// together in a file, so most searches end in this small table.
+    /// A direct-mapped cache in front of `numbers`: for each hash modulo its length, the latest point that had it. The
+    /// faces around a point are usually close together in a file, so most searches end here.
     recent: Vec<u32>,
     hasher: RandomState,
 }

@@ -6,6 +6,11 @@ use crate::mesh::limits::{MAX_CORNERS, check_corners};
 use crate::mesh::numbers::{number, numeric_text};
 use crate::mesh::quote::quoted;
 
+/// A corner is written `position/uv/normal`. These are the places of its three indices.
+pub const POSITION: usize = 0;
+pub const UV: usize = 1;
+pub const NORMAL: usize = 2;
+
 /// For each of a corner's three indices, the attribute's name and the keyword that defines it.
 pub const ATTRIBUTES: [(&str, &str); 3] = [("vertex", "v"), ("texture coordinate", "vt"), ("normal", "vn")];
 
@@ -38,7 +43,7 @@ impl ObjFace {
             highest = std::array::from_fn(|i| highest[i].max(corner[i]));
         }
         self.has_partial_attributes = false;
-        for attribute in 1..3 {
+        for attribute in [UV, NORMAL] {
             if lowest[attribute] == 0 && highest[attribute] > 0 {
                 for corner in &mut self.corners {
                     corner[attribute] = 0;
@@ -65,11 +70,12 @@ impl ObjFace {
                     offset += 1;
                 }
                 *index = value;
+                // Any number of nine digits fits in a `u32`.
                 let may_overflow = offset - start > 9;
-                if may_overflow || (*index == 0 && (offset > start || attribute == 0)) {
+                if may_overflow || (*index == 0 && (offset > start || attribute == POSITION)) {
                     return None;
                 }
-                if attribute == 2 || data.get(offset) != Some(&b'/') {
+                if attribute == NORMAL || data.get(offset) != Some(&b'/') {
                     break;
                 }
                 offset += 1;
@@ -90,17 +96,20 @@ fn parse_corner(word: &str, counts: [usize; 3]) -> Result<[u32; 3]> {
         Error::input(format!("{} is not a face's corner, such as 7, 7/2, 7//3 or 7/2/3{hint}", quoted(word)))
     };
     let mut corner = [0; 3];
-    for (attribute, text) in word.split('/').enumerate().filter(|&(attribute, text)| attribute == 0 || !text.is_empty())
+    for (attribute, text) in
+        word.split('/').enumerate().filter(|&(attribute, text)| attribute == POSITION || !text.is_empty())
     {
         // NumPy and MATLAB print whole numbers as 7.000000e+00.
         let whole = || number(text).filter(|value| value.fract() == 0.0).map(|value| value as i64);
-        let index = text.parse().ok().or_else(whole).filter(|_| attribute < 3).ok_or_else(malformed)?;
+        let index = text.parse().ok().or_else(whole).filter(|_| attribute <= NORMAL).ok_or_else(malformed)?;
         let count = counts[attribute];
         corner[attribute] = match index {
-            0 if attribute == 0 => return Err(Error::input("vertex index 0 is out of range: OBJ counts from 1")),
+            0 if attribute == POSITION => {
+                return Err(Error::input("vertex index 0 is out of range: OBJ counts from 1"));
+            }
             // Some exporters write 0 or −1 for "none".
             0 => 0,
-            -1 if attribute > 0 && count == 0 => 0,
+            -1 if attribute != POSITION && count == 0 => 0,
             _ => {
                 let absolute = if index < 0 { index + count as i64 + 1 } else { index };
                 u32::try_from(absolute)

@@ -2,7 +2,7 @@
 
 use foldhash::{HashMap, HashMapExt};
 
-use super::normalise::ObjMetadata;
+use super::preprocess::ObjMetadata;
 use crate::mesh::faces::Faces;
 use crate::mesh::mtl::MaterialLibraries;
 use crate::mesh::raw::FaceGroup;

@@ -14,8 +14,8 @@ pub fn read(path: &Path, repair: bool, progress: &(dyn Fn(f32) + Sync)) -> Resul
     limits::precheck(path)?;
     let (mut faces, mut metadata) = parse::parse(path, &mut warnings, progress)?;
     let exact_positions = precision::exact_positions(path, &faces, repair, &mut warnings)?;
-    match metadata.paint.first_line() {
-        Some(_) if repair => metadata.paint.apply(&mut faces),
+    match metadata.polypaint.first_line() {
+        Some(_) if repair => metadata.polypaint.apply(&mut faces),
         Some(line) => {
             warnings.note("colours in #MRGB comments are read only if the object has `repair = true`", path, line)
         }

@@ -3,7 +3,7 @@
 //! The parser is the crate tobj, which needs a clean file. [`load`] runs these steps:
 //!
 //! 1. [`limits`] refuses a file that is too large, before it takes any memory.
-//! 2. [`normalise`] rewrites the user's file as clean text on one thread, and records what tobj would drop. At the
+//! 2. [`preprocess`] rewrites the user's file as clean text on one thread, and records what tobj would drop. At the
 //!    same time, tobj reads that text on another thread ([`parse`]).
 //! 3. [`precision`] reads the positions again in `f64` if `f32` is not precise enough for them.
 //! 4. [`groups`] reads the materials, and groups the faces by them.
@@ -13,10 +13,10 @@ mod face;
 mod groups;
 mod limits;
 mod load;
-mod normalise;
-mod paint;
 mod parse;
+mod polypaint;
 mod precision;
+mod preprocess;
 mod statements;
 mod vertex;
 

@@ -6,7 +6,7 @@ use std::sync::mpsc::Receiver;
 
 use glam::{Vec2, Vec3};
 
-use super::normalise::{ObjMetadata, ObjStructure, normalise};
+use super::preprocess::{ObjMetadata, ObjStructure, preprocess};
 use crate::error::{Error, Result, Warnings};
 use crate::mesh::faces::Faces;
 use crate::platform::tasks;
@@ -17,15 +17,15 @@ const BLOCKS_IN_FLIGHT: usize = 16;
 pub fn parse(path: &Path, warnings: &mut Warnings, progress: &(dyn Fn(f32) + Sync)) -> Result<(Faces, ObjMetadata)> {
     // tobj drops its end of the pipe when it fails. The rest is then sent nowhere, and tobj's error is reported.
     let (send, blocks) = tasks::pipe(BLOCKS_IN_FLIGHT);
-    let (normalised, parsed) = tasks::join(
-        move || normalise(path, warnings, progress, send),
+    let (preprocessed, parsed) = tasks::join(
+        move || preprocess(path, warnings, progress, send),
         move || {
             let mut text = BufReader::new(ChannelReader { blocks, current: Cursor::default() });
             let options = tobj::LoadOptions { single_index: true, ..Default::default() };
             tobj::load_obj_buf(&mut text, &options, |_| Ok(Default::default()))
         },
     );
-    let ObjStructure { mut faces, written_positions, metadata } = normalised?;
+    let ObjStructure { mut faces, written_positions, metadata } = preprocessed?;
     let (batches, _) = parsed.map_err(|error| Error::missed_by_checks(format!("cannot parse it: {error}")))?;
 
     let mut start = 0;

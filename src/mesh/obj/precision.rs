@@ -9,10 +9,10 @@ use crate::error::{Error, Result, Warnings};
 use crate::math::Bounds;
 use crate::mesh::faces::Faces;
 use crate::mesh::numbers::{numeric_text, required_number};
-use crate::mesh::repair::has_strays;
+use crate::mesh::repair::has_outliers;
 use crate::mesh::storage::{is_drawable, suits_f32};
 
-/// `None` if the positions that `faces` has will do. Once a repair has left out stray pieces, the rest may need more
+/// `None` if the positions that `faces` has will do. Once a repair has left out outliers, the rest may need more
 /// precision than the whole did.
 pub fn exact_positions(
     path: &Path,
@@ -25,7 +25,7 @@ pub fn exact_positions(
         faces.positions.iter().zip(&is_used).filter(|(_, is_used)| **is_used).map(|(position, _)| position.as_dvec3())
     };
     let is_ordinary = used().all(|position| position.is_finite()) && Bounds::around(used()).is_some_and(suits_f32);
-    if is_ordinary && !(repair && has_strays(faces)) {
+    if is_ordinary && !(repair && has_outliers(faces)) {
         return Ok(None);
     }
     read_positions(path, &is_used, warnings).map(Some)

@@ -18,7 +18,7 @@ pub enum ObjKeyword {
     Material,
     LineOrPoint,
     FreeForm,
-    Paint,
+    Polypaint,
     /// Names and hints that make no difference to a picture.
     Ignored,
 }
@@ -34,7 +34,7 @@ impl ObjKeyword {
             "s" => Self::Smoothing,
             "mtllib" => Self::Library,
             "usemtl" => Self::Material,
-            "#MRGB" => Self::Paint,
+            "#MRGB" => Self::Polypaint,
             "l" | "p" => Self::LineOrPoint,
             "curv" | "curv2" | "surf" => Self::FreeForm,
             "o" | "g" | "mg" | "vp" | "cstype" | "deg" | "bmat" | "step" | "parm" | "trim" | "hole" | "scrv" | "sp"

@@ -12,6 +12,7 @@ use crate::mesh::quote::quoted;
 
 /// Some programs end even a binary file with CR, LF and Ctrl-Z.
 const MAX_TRAILING_BYTES: u64 = 3;
+const ROWS_PER_PROGRESS_REPORT: usize = 1 << 16;
 
 /// Visits each row of `elements`, which are the file's first, with the index of its element. Returns where the file
 /// goes on after them, if it does.
@@ -42,7 +43,7 @@ pub fn for_each_row(
             }));
         }
         visit(declared.element_index, &row).map_err(|error| place.locate(error))?;
-        if declared.number.is_multiple_of(1 << 16) {
+        if declared.number.is_multiple_of(ROWS_PER_PROGRESS_REPORT) {
             progress(byte as f32 / size as f32);
         }
     }

@@ -77,6 +77,7 @@ impl PlyGeometry {
             move |error: Error| error.at_line(line)
         };
         let Some((face_element, faces)) = find(&["face", "tristrips"]) else {
+            // `f_dc_0` is the first spherical harmonic coefficient of a splat's colour.
             let what = if vertices.scalar(&["f_dc_0"]).is_some() { "Gaussian splats" } else { "points" };
             return Err(Error::input(format!(
                 "there are no faces in it, only a cloud of {} {what}, and shadelab draws surfaces; \

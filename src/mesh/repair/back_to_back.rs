@@ -1,4 +1,5 @@
-//! Finds faces that stand twice, back to back. Exporters write a two-sided surface so, for renderers that cull.
+//! Finds pairs of coincident faces that point opposite ways. This is how exporters write a two-sided surface for
+//! renderers that cull back faces.
 
 use glam::Vec3;
 
@@ -18,7 +19,8 @@ pub fn find(faces: &Faces, adjacency: &FaceAdjacency) -> Vec<bool> {
     let mut wedges = Vec::new();
     for point in 0..adjacency.point_count() {
         let corners = adjacency.corners_at(point);
-        // Of two opposite normals, one points away from any third. At nearly all points, none does.
+        // A quick test that nearly all points pass: if all normals here are well within 90° of the first, no two of
+        // them are opposite.
         let Some((first, _)) = corners.clone().next() else { continue };
         if corners.clone().all(|(face, _)| normals[face].dot(normals[first]) > 0.1) {
             continue;
@@ -49,7 +51,7 @@ struct Wedge {
 impl Wedge {
     fn new(faces: &Faces, face: usize, corner: usize) -> Self {
         let edge = |other| (faces.position(other) - faces.position(corner)).normalize_or_zero();
-        let [before, after] = faces.beside(face, corner).map(edge);
+        let [before, after] = faces.adjacent_corners(face, corner).map(edge);
         let bisector = (before + after).normalize_or_zero();
         Self { face, bisector, cos_half_angle: bisector.dot(after) }
     }

@@ -4,9 +4,9 @@
 mod back_to_back;
 mod colors;
 mod orient;
-mod strays;
+mod outliers;
 mod winding;
 
 pub use colors::{drop_colors_under_texture, drop_placeholder_colors, missing_color};
 pub use orient::orient_faces;
-pub use strays::{has_strays, leave_out_strays};
+pub use outliers::{has_outliers, leave_out_outliers};

@@ -35,19 +35,19 @@ pub fn orient_faces(path: &Path, raw: &mut RawModel) -> (Option<FaceAdjacency>, 
         || back_to_back::find(faces, &adjacency),
         || faces.lacks_normals() && winding::has_conflict(faces, &adjacency),
     );
-    let mut against_neighbours = Vec::new();
+    let mut against_neighbors = Vec::new();
     if has_conflict {
         for (face, may_reverse) in may_reverse.iter_mut().enumerate() {
             let has_normals = faces.corners(face).any(|corner| faces.normal(corner).is_some());
             *may_reverse &= !has_normals && back_to_back.get(face) != Some(&true);
         }
-        against_neighbours = winding::against_neighbours(faces, &adjacency, &may_reverse);
+        against_neighbors = winding::against_neighbors(faces, &adjacency, &may_reverse);
     }
-    for &face in &against_neighbours {
+    for &face in &against_neighbors {
         faces.reverse(face);
     }
 
-    for (reversed, what) in [(&against_normals, "normals"), (&against_neighbours, "neighbours")] {
+    for (reversed, what) in [(&against_normals, "normals"), (&against_neighbors, "neighbours")] {
         match reversed.len() {
             0 => {}
             1 => warnings.add_about(what, path, || format!("a face is wound against its {what}, and is reversed")),
@@ -55,5 +55,5 @@ pub fn orient_faces(path: &Path, raw: &mut RawModel) -> (Option<FaceAdjacency>, 
                 .add_about(what, path, || format!("{count} faces are wound against their {what}, and are reversed")),
         }
     }
-    (against_neighbours.is_empty().then_some(adjacency), back_to_back)
+    (against_neighbors.is_empty().then_some(adjacency), back_to_back)
 }

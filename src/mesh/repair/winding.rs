@@ -28,7 +28,7 @@ pub fn has_conflict(faces: &Faces, adjacency: &FaceAdjacency) -> bool {
     let mut reached_from = vec![u32::MAX; adjacency.point_count()];
     for point in 0..adjacency.point_count() {
         for (face, corner) in adjacency.corners_at(point) {
-            let next = adjacency.point_of(faces, faces.beside(face, corner)[1]);
+            let next = adjacency.point_of(faces, faces.adjacent_corners(face, corner)[1]);
             if std::mem::replace(&mut reached_from[next], point as u32) == point as u32
                 && adjacency.face_normals[face] != Vec3::ZERO
             {
@@ -41,7 +41,7 @@ pub fn has_conflict(faces: &Faces, adjacency: &FaceAdjacency) -> bool {
 
 /// The faces to reverse so that each connected surface is wound one way. A closed surface then faces outward, and an
 /// open one as most of its faces did. A surface that is wound one way already is left as it is.
-pub fn against_neighbours(faces: &Faces, adjacency: &FaceAdjacency, may_reverse: &[bool]) -> Vec<usize> {
+pub fn against_neighbors(faces: &Faces, adjacency: &FaceAdjacency, may_reverse: &[bool]) -> Vec<usize> {
     let takes_part = |face: usize| may_reverse[face] && adjacency.face_normals[face] != Vec3::ZERO;
     // For each face that has been reached, whether it is wound against the first face of its surface.
     let mut is_against_first: Vec<Option<bool>> = vec![None; faces.count()];
@@ -60,7 +60,7 @@ pub fn against_neighbours(faces: &Faces, adjacency: &FaceAdjacency, may_reverse:
         while let Some(&(face, is_against)) = surface.get(done) {
             done += 1;
             for corner in faces.corners(face) {
-                match neighbour(faces, adjacency, face, corner, takes_part) {
+                match neighbor(faces, adjacency, face, corner, takes_part) {
                     Some((other, same_direction)) if is_against_first[other].is_none() => {
                         is_against_first[other] = Some(is_against != same_direction);
                         surface.push((other, is_against != same_direction));
@@ -83,7 +83,7 @@ pub fn against_neighbours(faces: &Faces, adjacency: &FaceAdjacency, may_reverse:
 
 /// The one other face along the edge that starts at `corner`, and whether it runs along it in the same direction.
 /// There is none at a border, or where three faces or more share the edge.
-fn neighbour(
+fn neighbor(
     faces: &Faces,
     adjacency: &FaceAdjacency,
     face: usize,
@@ -91,7 +91,7 @@ fn neighbour(
     takes_part: impl Fn(usize) -> bool,
 ) -> Option<(usize, bool)> {
     let point = |corner| adjacency.point_of(faces, corner);
-    let (from, to) = (point(corner), point(faces.beside(face, corner)[1]));
+    let (from, to) = (point(corner), point(faces.adjacent_corners(face, corner)[1]));
     let searches_at_start = adjacency.corners_at(from).len() <= adjacency.corners_at(to).len();
     let (here, there) = if searches_at_start { (from, to) } else { (to, from) };
     if from == to || adjacency.corners_at(here).len() > MAX_CORNERS_AT_POINT {
@@ -99,7 +99,7 @@ fn neighbour(
     }
     let others = adjacency.corners_at(here).filter(|&(other, _)| other != face && takes_part(other));
     let mut along_edge = others.filter_map(|(other, corner)| {
-        let [before, after] = faces.beside(other, corner).map(point);
+        let [before, after] = faces.adjacent_corners(other, corner).map(point);
         (before == there || after == there).then_some((other, (after == there) == searches_at_start))
     });
     along_edge.next().filter(|_| along_edge.next().is_none())

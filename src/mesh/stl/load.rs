@@ -8,9 +8,12 @@ use crate::files;
 use crate::mesh::limits::MAX_MODEL_BYTES;
 use crate::mesh::raw::RawModel;
 
+/// This many bytes at the start decide whether a file is text.
+const HEAD_BYTES: u64 = 1024;
+
 pub fn read(path: &Path, progress: &dyn Fn(f32)) -> Result<RawModel> {
     let size = files::size_within(path, MAX_MODEL_BYTES)?;
-    let head = files::read_start(path, 1024)?;
+    let head = files::read_start(path, HEAD_BYTES)?;
     // A text file starts with "solid", but so does the header of many a binary file.
     let ascii = files::to_ascii_compatible(&head).to_ascii_lowercase();
     let has_keywords = ["facet", "vertex"].iter().all(|word| memchr::memmem::find(&ascii, word.as_bytes()).is_some());

@@ -14,6 +14,7 @@ use crate::mesh::quote::quoted;
 use crate::mesh::raw::RawModel;
 use crate::mesh::storage::is_drawable;
 
+/// Only for guessing how much memory to reserve.
 const USUAL_FACET_BYTES: u64 = 220;
 
 pub fn read(path: &Path, progress: &dyn Fn(f32)) -> Result<RawModel> {
@@ -57,7 +58,7 @@ struct StlTextReader<'a> {
     path: &'a Path,
     facets: Facets,
     warnings: Warnings,
-    /// Those of the facet that is being read.
+    /// The corners of the facet that is being read.
     corners: Vec<DVec3>,
     triangles: usize,
     is_in_solid: bool,

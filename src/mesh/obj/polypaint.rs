@@ -1,27 +1,27 @@
-//! Vertex colours as ZBrush writes them: in comments that start with `#MRGB`, with eight hexadecimal digits for each
-//! vertex. The first two are a mask for sculpting.
+//! ZBrush's vertex colours, which it calls polypaint. They are in comments that start with `#MRGB`, with eight
+//! hexadecimal digits for each vertex. The first two are a mask for sculpting.
 
 use glam::Vec3;
 
 use crate::mesh::faces::Faces;
 
 #[derive(Default)]
-pub struct PaintComments {
-    blocks: Vec<PaintBlock>,
+pub struct Polypaint {
+    blocks: Vec<PolypaintBlock>,
 }
 
 /// The colours of `#MRGB` lines that have no `v` between them.
-struct PaintBlock {
+struct PolypaintBlock {
     line: usize,
     /// How many vertices came before the block.
     vertices_before: usize,
     colors: Vec<Vec3>,
 }
 
-impl PaintComments {
+impl Polypaint {
     pub fn add(&mut self, text: &str, line: usize, vertices_before: usize) {
         if self.blocks.last().is_none_or(|block| block.vertices_before != vertices_before) {
-            self.blocks.push(PaintBlock { line, vertices_before, colors: Vec::new() });
+            self.blocks.push(PolypaintBlock { line, vertices_before, colors: Vec::new() });
         }
         let color = |digits: &[u8]| {
             let [_, r, g, b] = u32::from_str_radix(str::from_utf8(digits).ok()?, 16).ok()?.to_be_bytes();

@@ -5,9 +5,9 @@ use std::path::Path;
 use foldhash::HashMap;
 
 use super::corners::CornerWriter;
-use super::face::{ATTRIBUTES, ObjFace, out_of_range};
+use super::face::{ATTRIBUTES, NORMAL, ObjFace, POSITION, UV, out_of_range};
 use super::limits;
-use super::paint::PaintComments;
+use super::polypaint::Polypaint;
 use super::statements::{ObjKeyword, for_each_statement};
 use super::vertex::{self, NumberProblem, VertexExtras};
 use crate::error::{Error, Result, Warnings};
@@ -22,9 +22,9 @@ const BLOCK_BYTES: usize = 64 << 10;
 const NUMBER_COUNTS: [usize; 3] = [3, 2, 3];
 
 /// A value from the file, and its line number.
-pub type WithLine<T> = (T, usize);
+type WithLine<T> = (T, usize);
 
-/// What the file says about materials, smoothing and paint.
+/// What the file says about materials, smoothing and ZBrush's vertex colours.
 #[derive(Default)]
 pub struct ObjMetadata {
     /// The text after each `mtllib`.
@@ -35,7 +35,7 @@ pub struct ObjMetadata {
     pub material_changes: Vec<(usize, usize)>,
     /// For each `s`, the first face after it and the smoothing that it selects.
     pub smoothing_changes: Vec<(usize, Smoothing)>,
-    pub paint: PaintComments,
+    pub polypaint: Polypaint,
 }
 
 /// Everything about a file except its coordinates, which tobj parses.
@@ -48,37 +48,37 @@ pub struct ObjStructure {
 }
 
 /// Passes the clean text to `send`, one block at a time.
-pub fn normalise(
+pub fn preprocess(
     path: &Path,
     warnings: &mut Warnings,
     progress: &dyn Fn(f32),
     send: impl Fn(Vec<u8>),
 ) -> Result<ObjStructure> {
-    let mut normaliser = Normaliser { path, warnings, state: NormaliserState::default() };
+    let mut preprocessor = Preprocessor { path, warnings, state: PreprocessorState::default() };
     for_each_statement(path, progress, |keyword, statement| {
-        normaliser.statement(keyword, statement)?;
-        if normaliser.state.text.len() > BLOCK_BYTES {
-            send(std::mem::replace(&mut normaliser.state.text, Vec::with_capacity(BLOCK_BYTES + 256)));
+        preprocessor.statement(keyword, statement)?;
+        if preprocessor.state.text.len() > BLOCK_BYTES {
+            send(std::mem::replace(&mut preprocessor.state.text, Vec::with_capacity(BLOCK_BYTES + 256)));
         }
         Ok(())
     })?;
-    normaliser.check_whole_file()?;
-    let NormaliserState { mut text, mut corners, mut faces, metadata, extras, counts, .. } = normaliser.state;
+    preprocessor.check_whole_file()?;
+    let PreprocessorState { mut text, mut corners, mut faces, metadata, extras, counts, .. } = preprocessor.state;
     corners.finish(&mut text);
     send(text);
-    faces.positions = vec![glam::Vec3::ZERO; counts[0]];
-    faces.colors = extras.into_colors(counts[0]);
+    faces.positions = vec![glam::Vec3::ZERO; counts[POSITION]];
+    faces.colors = extras.into_colors(counts[POSITION]);
     Ok(ObjStructure { faces, written_positions: corners.positions, metadata })
 }
 
-struct Normaliser<'a> {
+struct Preprocessor<'a> {
     path: &'a Path,
     warnings: &'a mut Warnings,
-    state: NormaliserState,
+    state: PreprocessorState,
 }
 
 #[derive(Default)]
-struct NormaliserState {
+struct PreprocessorState {
     /// The clean text that has not been sent yet.
     text: Vec<u8>,
     corners: CornerWriter,
@@ -104,15 +104,15 @@ struct NormaliserState {
     other_format: Option<&'static str>,
 }
 
-impl Normaliser<'_> {
+impl Preprocessor<'_> {
     fn statement(&mut self, keyword: Option<ObjKeyword>, statement: Statement) -> Result<()> {
         let Statement { line, rest, .. } = statement;
         let state = &mut self.state;
         let next_face = state.faces.count();
         match keyword {
-            Some(ObjKeyword::Position) => return self.vertex(0, statement),
-            Some(ObjKeyword::Uv) => return self.vertex(1, statement),
-            Some(ObjKeyword::Normal) => return self.vertex(2, statement),
+            Some(ObjKeyword::Position) => return self.vertex(POSITION, statement),
+            Some(ObjKeyword::Uv) => return self.vertex(UV, statement),
+            Some(ObjKeyword::Normal) => return self.vertex(NORMAL, statement),
             Some(ObjKeyword::Face) => return self.face(statement),
             Some(ObjKeyword::Library) => state.metadata.libraries.push((rest.into(), line)),
             Some(ObjKeyword::Material) => {
@@ -139,7 +139,7 @@ impl Normaliser<'_> {
                 state.has_free_forms = true;
                 self.warnings.note("free-form curves and surfaces are not drawn", self.path, line);
             }
-            Some(ObjKeyword::Paint) => state.metadata.paint.add(rest, line, state.counts[0]),
+            Some(ObjKeyword::Polypaint) => state.metadata.polypaint.add(rest, line, state.counts[POSITION]),
             Some(ObjKeyword::Ignored) => {}
             None => {
                 state.other_format = state.other_format.or_else(|| other_format(statement));
@@ -172,8 +172,8 @@ impl Normaliser<'_> {
         let mut words = data.split_ascii_whitespace();
         match vertex::write(&mut state.text, keyword.as_bytes(), NUMBER_COUNTS[attribute], &mut words) {
             None => {}
-            Some(NumberProblem::TooFew(1)) if attribute == 1 => {}
-            Some(NumberProblem::TooFew(2)) if attribute == 0 => {
+            Some(NumberProblem::TooFew(1)) if attribute == UV => {}
+            Some(NumberProblem::TooFew(2)) if attribute == POSITION => {
                 state.positions_without_z.get_or_insert((0, statement.line)).0 += 1
             }
             Some(NumberProblem::TooFew(count)) => return Err(too_few_numbers(attribute, count)),
@@ -186,8 +186,8 @@ impl Normaliser<'_> {
                 self.warnings.add("unreadable in OBJ", self.path, statement.line, cause);
             }
         }
-        if attribute == 0 {
-            state.extras.add(state.counts[0], &mut words);
+        if attribute == POSITION {
+            state.extras.add(state.counts[POSITION], &mut words);
         }
         Ok(())
     }
@@ -219,7 +219,7 @@ impl Normaliser<'_> {
         }
         for &corner in &face.corners {
             state.faces.corner_positions.push(corner[0] - 1);
-            state.faces.corner_attributes.push(state.corners.add(corner, state.counts[0], &mut state.text));
+            state.faces.corner_attributes.push(state.corners.add(corner, state.counts[POSITION], &mut state.text));
         }
         state.faces.end_face();
         Ok(())
@@ -229,8 +229,10 @@ impl Normaliser<'_> {
     fn check_whole_file(&mut self) -> Result<()> {
         let state = &self.state;
         // A 2D drawing has no z in any vertex. If only some vertices lack it, their lines are cut off.
-        if let Some((_, line)) = state.positions_without_z.filter(|&(count, _)| count < state.counts[0] || count < 3) {
-            return Err(too_few_numbers(0, 2).at_line(line));
+        if let Some((_, line)) =
+            state.positions_without_z.filter(|&(count, _)| count < state.counts[POSITION] || count < 3)
+        {
+            return Err(too_few_numbers(POSITION, 2).at_line(line));
         }
         if state.faces.count() == 0 {
             return Err(match state.short_face {
@@ -243,7 +245,7 @@ impl Normaliser<'_> {
         {
             match forward_references.iter().find(|&&(index, _)| index as usize > count) {
                 // Some exporters write all three indices, even when they were told to leave out uvs or normals.
-                Some(&(_, line)) if attribute > 0 && count == 0 => {
+                Some(&(_, line)) if attribute != POSITION && count == 0 => {
                     let (name, keyword) = ATTRIBUTES[attribute];
                     let cause = || format!("faces name {name}s, but the file has no {keyword} statement");
                     self.warnings.add(keyword, self.path, line, cause);
@@ -259,9 +261,9 @@ impl Normaliser<'_> {
     }
 }
 
-impl NormaliserState {
+impl PreprocessorState {
     fn why_no_faces(&self) -> String {
-        match (self.other_format, self.counts[0]) {
+        match (self.other_format, self.counts[POSITION]) {
             (Some(format), 0) => format!(": this looks like {format}, not an OBJ file"),
             _ if self.has_free_forms => ", only free-form curves or surfaces; export it as a polygon mesh".into(),
             _ if self.has_lines_or_points => ", only lines or points, which are not drawn".into(),
