@@ -49,13 +49,13 @@ pub fn archive_around(path: &Path) -> Option<&Path> {
 
 /// Whether `path` leads into `archive`, and no `..` leads out again.
 pub fn stays_inside(archive: &Path, path: &Path) -> bool {
-    path.strip_prefix(archive).is_ok_and(|name| !without_dots(name).starts_with(".."))
+    path.strip_prefix(archive).is_ok_and(|name| !normalized(name).starts_with(".."))
 }
 
-/// Opens the archive that a path goes through, if it does.
+/// Tells whether a path leads into an archive, and if so, reads that archive's table of contents.
 pub fn follow(path: &Path) -> io::Result<PathTarget> {
     let Some(archive) = archive_around(path) else { return Ok(PathTarget::Outside(path.to_owned())) };
-    let name = without_dots(path.strip_prefix(archive).unwrap_or(path));
+    let name = normalized(path.strip_prefix(archive).unwrap_or(path));
     // A scene from an archive may have been given a file that lies beside the archive.
     match name.strip_prefix("..") {
         Ok(beside) => follow(&archive.with_file_name(beside)),
@@ -73,7 +73,7 @@ pub fn files_in_archive(archive: &Path) -> Result<Vec<(PathBuf, u64)>> {
 }
 
 /// A relative path with no `.`, and with `..` only at its start.
-fn without_dots(path: &Path) -> PathBuf {
+fn normalized(path: &Path) -> PathBuf {
     let mut plain = PathBuf::new();
     for component in path.components() {
         match component {
@@ -86,7 +86,7 @@ fn without_dots(path: &Path) -> PathBuf {
 }
 
 impl Archive {
-    /// Looking for a model's textures takes many questions to one archive, so the latest is kept.
+    /// A search for a model's textures looks up many names in one archive, so the latest archive is kept.
     fn cached(path: &Path) -> io::Result<Arc<Self>> {
         static LATEST: Mutex<Option<Arc<Archive>>> = Mutex::new(None);
         let info = platform::fs::info(path)?;
@@ -108,10 +108,10 @@ impl Archive {
         let mut files = BTreeMap::new();
         let mut total_size: u64 = 0;
         for index in 0..zip.len() {
-            let file = zip.by_index_raw(index).map_err(explained)?;
+            let file = zip.by_index_raw(index).map_err(with_advice)?;
             // A name in a legacy code page is decoded as it is in an MTL file, so that the two match.
             let written = decode_line(file.name_raw()).replace('\\', "/");
-            let name = without_dots(Path::new(&written));
+            let name = normalized(Path::new(&written));
             if written.starts_with('/') || written.get(1..2) == Some(":") || name.starts_with("..") {
                 return Err(io::Error::other(format!("the ZIP archive names a file outside itself: {written}")));
             }
@@ -153,8 +153,8 @@ impl Archive {
         let mut bytes = Vec::new();
         // The stated size was checked against the limit, but it may be untrue. One byte more shows that.
         let wanted = if count < file.size { count } else { file.size + 1 };
-        let read = zip.by_index(file.index).map_err(explained)?.take(wanted).read_to_end(&mut bytes);
-        read.map_err(|error| explained(error.into()))?;
+        let read = zip.by_index(file.index).map_err(with_advice)?.take(wanted).read_to_end(&mut bytes);
+        read.map_err(|error| with_advice(error.into()))?;
         if bytes.len() as u64 != file.size.min(count) {
             return Err(io::Error::other("the ZIP archive is damaged: the file does not unpack to its stated size"));
         }
@@ -163,10 +163,10 @@ impl Archive {
 }
 
 fn open_zip(path: &Path) -> io::Result<ZipArchive<io::BufReader<platform::fs::File>>> {
-    ZipArchive::new(io::BufReader::new(platform::fs::open(path)?)).map_err(explained)
+    ZipArchive::new(io::BufReader::new(platform::fs::open(path)?)).map_err(with_advice)
 }
 
-fn explained(error: ZipError) -> io::Error {
+fn with_advice(error: ZipError) -> io::Error {
     const CURE: &str = "unpack it, and open the model or the scene itself";
     io::Error::other(match error {
         ZipError::UnsupportedArchive(ZipError::PASSWORD_REQUIRED) => format!("the ZIP archive has a password; {CURE}"),

@@ -1,9 +1,11 @@
-//! Tells from a file's bytes how its text is encoded, and whether it is text at all.
+//! Tells from a file's bytes how its text is encoded, and decodes it.
 
 use std::borrow::Cow;
 
 use encoding_rs::{Decoder, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use unicode_normalization::UnicodeNormalization;
+
+use super::binary::is_control;
 
 /// How many bytes at the start of a file decide what it is.
 pub const HEAD_BYTES: usize = 4096;
@@ -11,7 +13,7 @@ pub const HEAD_BYTES: usize = 4096;
 /// Turns a file's bytes, piece by piece, into bytes in which each ASCII character is one byte.
 pub enum Transcoder {
     /// UTF-8 or a legacy code page, which [`decode_line`] tells apart.
-    Narrow,
+    AsciiCompatible,
     Utf16(Decoder),
     Utf32(fn([u8; 4]) -> u32),
 }
@@ -33,7 +35,7 @@ impl Transcoder {
         } else if head.starts_with(b"\xFE\xFF") || mostly_ascii(2, 1) {
             Self::Utf16(UTF_16BE.new_decoder_without_bom_handling())
         } else {
-            Self::Narrow
+            Self::AsciiCompatible
         }
     }
 
@@ -41,7 +43,7 @@ impl Transcoder {
     pub fn convert(&mut self, buffer: &mut Vec<u8>, start: usize) {
         let piece = &buffer[start..];
         let text: String = match self {
-            Self::Narrow => return,
+            Self::AsciiCompatible => return,
             Self::Utf16(decoder) => {
                 let mut text = String::with_capacity(2 * piece.len() + 16);
                 let _ = decoder.decode_to_string(piece, &mut text, false);
@@ -60,7 +62,7 @@ impl Transcoder {
 /// A whole file's bytes, with UTF-16 and UTF-32 turned into UTF-8. Any other encoding stays as it is.
 pub fn to_ascii_compatible(bytes: &[u8]) -> Cow<'_, [u8]> {
     match Transcoder::detect(&bytes[..bytes.len().min(HEAD_BYTES)]) {
-        Transcoder::Narrow => bytes.into(),
+        Transcoder::AsciiCompatible => bytes.into(),
         mut transcoder => {
             let mut converted = bytes.to_vec();
             transcoder.convert(&mut converted, 0);
@@ -97,7 +99,8 @@ pub fn line_end_length(bytes: &[u8]) -> usize {
 /// Windows-1252 gives every byte a character of its own. So names in any other code page stay distinct, and
 /// [`decodings`] can get their bytes back.
 pub fn decode_line(bytes: &[u8]) -> Cow<'_, str> {
-    // Files that were joined have marks in the middle, and one saved twice may have its mark as three letters.
+    // Concatenated files have byte order marks in the middle. A mark that was read as Windows-1252 and saved again has
+    // become three letters.
     let mut bytes = bytes;
     while let Some(rest) = ["\u{FEFF}", "ï»¿"].iter().find_map(|mark| bytes.strip_prefix(mark.as_bytes())) {
         bytes = rest;
@@ -133,43 +136,8 @@ pub fn decodings(name: &str) -> Vec<String> {
     decodings
 }
 
-/// A form in which names are equal if they differ only in letter case, or as macOS and others store accents.
+/// A form in which names are equal if they differ only in letter case or in Unicode normalisation. macOS stores `é` as
+/// two code points, and other systems as one.
 pub fn case_folded(name: &str) -> String {
     name.to_lowercase().nfc().collect()
-}
-
-/// Whether a byte has no place in text.
-pub fn is_control(byte: u8) -> bool {
-    // With no branches, a search for these runs on many bytes at once.
-    ((byte < b' ') & (byte != b'\t') & (byte != b'\n') & (byte != b'\r')) | (byte == 0x7F)
-}
-
-/// Whether there are too many control bytes for text. Those at a line's ends and in comments are not counted.
-pub fn looks_binary(bytes: &[u8]) -> bool {
-    let inside = |line: &[u8]| {
-        let is_text = |&byte: &u8| byte > b' ' && byte != 0x7F;
-        let (first, last) = (line.iter().position(is_text)?, line.iter().rposition(is_text)?);
-        let is_stray = |&&byte: &&u8| is_control(byte) && !matches!(byte, b'\x0B' | b'\x0C');
-        (line[first] != b'#').then(|| line[first..last].iter().filter(is_stray).count())
-    };
-    let count: usize = bytes.split(|&byte| byte == b'\n' || byte == b'\r').filter_map(inside).sum();
-    count > 8 && count * 25 > bytes.len()
-}
-
-/// What a file that starts with `head` is, if it is not text.
-pub fn binary_kind(head: &[u8]) -> Option<&'static str> {
-    const SIGNATURES: [(&[u8], &str); 9] = [
-        (b"\x89PNG", "a PNG picture"),
-        (b"\xFF\xD8\xFF", "a JPEG picture"),
-        (b"PK\x03\x04", "a binary ZIP archive"),
-        (b"\x1F\x8B", "a binary gzip archive"),
-        (b"glTF\x02", "a binary glTF model"),
-        (b"Kaydara FBX Binary", "a binary FBX model"),
-        (b"BLENDER-", "a binary Blender file"),
-        (b"\x64\x86", "a compiler's binary object file"),
-        (b"\x7FELF", "a compiler's binary object file"),
-    ];
-    let known = SIGNATURES.iter().find(|(signature, _)| head.starts_with(signature)).map(|&(_, kind)| kind);
-    let only_controls = head.len() > 8 && head.iter().all(|&byte| is_control(byte));
-    known.or((only_controls || looks_binary(head)).then_some("a binary file"))
 }

@@ -25,14 +25,15 @@ impl Finder {
     pub fn find(&mut self, folder: &Path, written: &str) -> Option<PathBuf> {
         decodings(written).iter().find_map(|decoding| {
             let slashed = decoding.replace('\\', "/");
-            // Two slashes start a network path on Windows, and a model must not make us call another machine.
+            // Two slashes start a network path on Windows, and a model must not make this program contact another machine.
             if slashed.starts_with("//") {
                 return None;
             }
             let as_written = [decoding, &slashed].map(|path| folder.join(path.trim_start_matches("./")));
             let found = as_written.into_iter().find(|path| is_usable(folder, path));
             found.or_else(|| {
-                self.walk(folder, &names(&slashed)).filter(|path| is_usable(folder, path) && !slashed.starts_with('/'))
+                self.walk(folder, &path_components(&slashed))
+                    .filter(|path| is_usable(folder, path) && !slashed.starts_with('/'))
             })
         })
     }
@@ -43,14 +44,15 @@ impl Finder {
         self.find(folder, written).or_else(|| {
             let mut decodings = decodings(written);
             decodings.extend(written.contains("%20").then(|| written.replace("%20", " ")));
-            decodings.iter().find_map(|decoding| self.find_end(folder, &names(decoding)))
+            decodings.iter().find_map(|decoding| self.find_by_suffix(folder, &path_components(decoding)))
         })
     }
 
-    fn find_end(&mut self, folder: &Path, path: &[&str]) -> Option<PathBuf> {
+    /// Tries `a/b/c`, then `b/c`, then `c`, in each of the usual folders.
+    fn find_by_suffix(&mut self, folder: &Path, path: &[&str]) -> Option<PathBuf> {
         let ends = (path.len().saturating_sub(MAX_DEPTH)..path.len()).map(|start| &path[start..]);
         USUAL_FOLDERS.iter().find_map(|usual| {
-            let base = self.walk(folder, &names(usual))?;
+            let base = self.walk(folder, &path_components(usual))?;
             ends.clone().find_map(|end| self.walk(&base, end).filter(|path| is_usable(folder, path)))
         })
     }
@@ -72,7 +74,7 @@ impl Finder {
     }
 }
 
-fn names(path: &str) -> Vec<&str> {
+fn path_components(path: &str) -> Vec<&str> {
     path.split(['/', '\\', ':']).filter(|name| !matches!(*name, "" | ".")).collect()
 }
 

@@ -1,8 +1,8 @@
-//! Recognises the note that Git LFS leaves in place of a file that it has not fetched.
+//! Recognises the pointer file that Git LFS leaves in place of a file that it has not fetched.
 
 use super::encoding::{HEAD_BYTES, to_ascii_compatible};
 
-/// What to tell someone whose file is such a note.
+/// What to tell someone whose file is such a pointer.
 pub const LFS_POINTER_MESSAGE: &str =
     "this is a Git LFS pointer, not the file itself; install Git LFS and fetch the file with `git lfs pull`";
 

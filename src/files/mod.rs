@@ -3,6 +3,7 @@
 mod archive;
 #[cfg(any(test, feature = "viewer"))]
 mod archive_writer;
+mod binary;
 mod encoding;
 mod extension;
 mod find;

@@ -3,14 +3,15 @@
 use std::io::{Read, Take};
 use std::path::Path;
 
-use super::encoding::{HEAD_BYTES, Transcoder, binary_kind, decode_line, is_control, line_end_length, looks_binary};
+use super::binary::{binary_kind, is_control, looks_binary};
+use super::encoding::{HEAD_BYTES, Transcoder, decode_line, line_end_length};
 use super::lfs::{LFS_POINTER_MESSAGE, is_lfs_pointer};
 use super::read::{open, unreadable};
 use super::units::in_units;
 use crate::error::{Error, Result};
 
 const BLOCK_BYTES: usize = 128 << 10;
-const MAX_LINE: usize = 16 << 20;
+const MAX_LINE_BYTES: usize = 16 << 20;
 
 /// The text of the file at `path`, with `\n` for every line end. Each line keeps its number.
 pub fn read_text(path: &Path, limit: u64) -> Result<String> {
@@ -51,9 +52,9 @@ pub struct TextFile<'a> {
     file: Take<Box<dyn Read>>,
     size: u64,
     transcoder: Transcoder,
-    /// What was read and is not yet handed out. Its first `handed_out` bytes are the latest block.
+    /// The latest block, which is `block_length` bytes long, and then the start of the next one.
     buffer: Vec<u8>,
-    handed_out: usize,
+    block_length: usize,
     bytes_read: u64,
 }
 
@@ -61,8 +62,9 @@ impl<'a> TextFile<'a> {
     /// Refuses all but an ordinary file of text, of at most `limit` bytes.
     pub fn open(path: &'a Path, limit: u64) -> Result<Self> {
         let (file, size) = open(path, limit)?;
-        let (file, transcoder) = (file.take(size), Transcoder::Narrow);
-        let mut text = Self { path, file, size, transcoder, buffer: Vec::new(), handed_out: 0, bytes_read: 0 };
+        let file = file.take(size);
+        let transcoder = Transcoder::AsciiCompatible;
+        let mut text = Self { path, file, size, transcoder, buffer: Vec::new(), block_length: 0, bytes_read: 0 };
         text.fill(HEAD_BYTES)?;
         text.transcoder = Transcoder::detect(&text.buffer);
         text.transcoder.convert(&mut text.buffer, 0);
@@ -113,8 +115,8 @@ impl<'a> TextFile<'a> {
 
     /// The next few whole lines, with their line ends. Only their ASCII characters can be read without decoding.
     pub fn next_block(&mut self) -> Result<Option<&[u8]>> {
-        self.buffer.drain(..self.handed_out);
-        self.handed_out = loop {
+        self.buffer.drain(..self.block_length);
+        self.block_length = loop {
             if self.fill(BLOCK_BYTES.max(self.buffer.len().next_multiple_of(4)))? == 0 {
                 break self.buffer.len();
             }
@@ -123,12 +125,12 @@ impl<'a> TextFile<'a> {
             if let Some(at) = memchr::memrchr(b'\n', &self.buffer).or_else(|| memchr::memrchr(b'\r', settled)) {
                 break at + 1;
             }
-            if self.buffer.len() > MAX_LINE {
-                let cause = format!("a line is longer than the limit of {}", in_units(MAX_LINE as u64));
+            if self.buffer.len() > MAX_LINE_BYTES {
+                let cause = format!("a line is longer than the limit of {}", in_units(MAX_LINE_BYTES as u64));
                 return Err(Error::input(cause).in_file(self.path));
             }
         };
-        Ok((self.handed_out > 0).then(|| &self.buffer[..self.handed_out]))
+        Ok((self.block_length > 0).then(|| &self.buffer[..self.block_length]))
     }
 
     /// Reads `count` more bytes, or all that are left, and says how many that was.

@@ -1,4 +1,4 @@
-//! The machinery of the scene file format: TOML text ⇄ a tree of values ([`Node`]) ⇄ Rust types ([`Field`]).
+//! Reads and writes the scene file format: TOML text ⇄ a tree of values ([`Node`]) ⇄ Rust types ([`Field`]).
 //!
 //! The tables that a scene file can hold are declared in `scene::tables`, with the macros of this module.
 

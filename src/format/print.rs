@@ -4,12 +4,15 @@ use toml_edit::{DocumentMut, Item, Table, Value};
 
 use super::node::Node;
 
+/// A whole number of this size or more is printed as a float, since `f64` may not hold all its digits.
+const MAX_PRINTED_INTEGER: f64 = 1e15;
+
 impl Node {
     /// The value on one line, as it is written after an `=`.
     pub fn to_value(&self) -> Value {
         match self {
             Self::Bool(value) => (*value).into(),
-            Self::Number(value) if value.fract() == 0.0 && value.abs() < 1e15 => (*value as i64).into(),
+            Self::Number(value) if value.fract() == 0.0 && value.abs() < MAX_PRINTED_INTEGER => (*value as i64).into(),
             // `{:?}` gives the shortest text that reads back the same, with an exponent if that is shorter.
             Self::Number(value) => format!("{value:?}").parse().unwrap_or_else(|_| (*value).into()),
             Self::Text(text) => text.into(),

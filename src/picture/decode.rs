@@ -115,12 +115,14 @@ fn to_rgba<const N: usize>(samples: &[u8], pixel: impl Fn([u8; N]) -> [u8; 4]) -
     samples.as_chunks().0.iter().map(|&channels| pixel(channels)).collect::<Vec<_>>().into_flattened()
 }
 
-/// The name of the adapter that drew the picture. It will be printed, so it is cut short and loses any control characters.
+/// The name of the adapter that drew the picture. It will be printed, so it is cut short and loses any control
+/// characters.
 fn adapter(info: &png::Info) -> Option<String> {
+    const MAX_CHARS: usize = 200;
     let plain = info.uncompressed_latin1_text.iter().find(|chunk| chunk.keyword == ADAPTER_KEYWORD);
     let unicode = info.utf8_text.iter().find(|chunk| chunk.keyword == ADAPTER_KEYWORD && !chunk.compressed);
     let name = plain.map(|chunk| chunk.text.clone()).or_else(|| unicode?.get_text().ok())?;
-    Some(name.chars().filter(|c| !c.is_control()).take(200).collect())
+    Some(name.chars().filter(|c| !c.is_control()).take(MAX_CHARS).collect())
 }
 
 /// Whether the file has its end marker. The headers are skipped, since one may hold a thumbnail with such a marker.

@@ -1,4 +1,4 @@
-//! A picture in memory, and its way to and from a file.
+//! A picture in memory, and reading and writing it as a file.
 
 mod decode;
 mod encode;

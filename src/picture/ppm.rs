@@ -9,7 +9,7 @@ use crate::error::{Error, Result};
 use crate::files;
 
 /// Up to this many bytes of text may follow the last pixel. More than that counts as surplus pixels.
-const LONGEST_TRAILER: usize = 200;
+const MAX_TRAILER_BYTES: usize = 200;
 
 /// Whether a file that starts with `head` is a text PPM, in any encoding.
 pub fn is_text(head: &[u8]) -> bool {
@@ -51,7 +51,7 @@ pub fn decode_binary(bytes: &[u8]) -> Result<StoredPicture> {
     }
     // A last line end may follow, or a few words, or the next picture of a series.
     let is_text =
-        rest.len() <= LONGEST_TRAILER && rest.iter().all(|byte| matches!(byte, b'\t'..=b'\r' | 0x1A | b' '..=b'~'));
+        rest.len() <= MAX_TRAILER_BYTES && rest.iter().all(|byte| matches!(byte, b'\t'..=b'\r' | 0x1A | b' '..=b'~'));
     let surplus =
         if is_text || rest.trim_ascii_start().starts_with(b"P6") { 0 } else { rest.len().div_ceil(value_size) };
     raster.finish(surplus)
@@ -61,7 +61,7 @@ fn damaged(cause: String) -> Error {
     Error::input(format!("a damaged PPM: {cause}"))
 }
 
-/// The file as UTF-8, with LF for every line end and no wide spaces.
+/// The file as UTF-8, with LF for every line end and only ASCII white space.
 fn plain_text(bytes: &[u8]) -> String {
     let text = files::decode_text(bytes);
     if text.is_ascii() { text } else { text.replace(|c: char| c.is_whitespace() && !c.is_ascii(), " ") }
@@ -79,8 +79,8 @@ fn pixel_bytes(rest: &[u8], length: usize) -> Cow<'_, [u8]> {
         // On Windows, a file that is opened as text gets a CR before every LF, and so before every level of 10.
         Some(raster) if raster.len() >= length => {
             let is_added = |at: usize| raster[at..].starts_with(b"\r\n");
-            let meant: Vec<u8> = (0..raster.len()).filter(|&at| !is_added(at)).map(|at| raster[at]).collect();
-            if meant.len() >= length { meant.into() } else { raster.into() }
+            let restored: Vec<u8> = (0..raster.len()).filter(|&at| !is_added(at)).map(|at| raster[at]).collect();
+            if restored.len() >= length { restored.into() } else { raster.into() }
         }
         _ => rest.get(1..).unwrap_or_default().into(),
     }

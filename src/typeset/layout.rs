@@ -1,4 +1,4 @@
-//! The one typesetter. It places the pieces of a text on lines, and leaves the drawing of letters to its caller.
+//! Text layout. It places the pieces of a text on lines, and leaves the drawing of letters to its caller.
 //!
 //! All lengths are in ems, with y downward. An em is the size of the type.
 
@@ -11,6 +11,9 @@ const BASELINE: f64 = 0.36;
 /// The sizes of the type in a subscript or superscript, and in a matrix.
 const SCRIPT_SIZE: f64 = 0.7;
 const MATRIX_SIZE: f64 = 0.85;
+/// How far the middle of a script is from the middle of its line.
+const SUBSCRIPT_DROP: f64 = 0.26;
+const SUPERSCRIPT_RISE: f64 = 0.28;
 /// A matrix leaves this much of a line free for what stands before it, such as "M =", if that keeps it legible.
 const WIDTH_BESIDE_MATRIX: f64 = 2.5;
 const MIN_MATRIX_SCALE: f64 = 0.6;
@@ -50,7 +53,7 @@ pub struct TextRun {
     pub origin: DVec2,
 }
 
-/// A text that has been set, measured from its top left.
+/// A text that has been laid out, measured from its top left.
 #[derive(Debug, Default)]
 pub struct TextLayout {
     pub runs: Vec<TextRun>,
@@ -60,7 +63,7 @@ pub struct TextLayout {
 }
 
 /// Gives the width of some letters in a style.
-pub type MeasureText<'a> = &'a dyn Fn(&str, RunStyle) -> f64;
+type MeasureText<'a> = &'a dyn Fn(&str, RunStyle) -> f64;
 
 pub fn typeset(text: &MathText, options: LayoutOptions, measure: MeasureText) -> TextLayout {
     let mut typesetter =
@@ -88,8 +91,8 @@ impl Typesetter<'_> {
     fn add_text(&mut self, text: &str, script: Script, live: bool) {
         let (size, lowered_by) = match script {
             Script::Normal => (1.0, 0.0),
-            Script::Subscript => (SCRIPT_SIZE, 0.26),
-            Script::Superscript => (SCRIPT_SIZE, -0.28),
+            Script::Subscript => (SCRIPT_SIZE, SUBSCRIPT_DROP),
+            Script::Superscript => (SCRIPT_SIZE, -SUPERSCRIPT_RISE),
         };
         for (letters, role) in split_into_runs(text) {
             let style = RunStyle { role, size, live };
