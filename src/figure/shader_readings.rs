@@ -24,7 +24,7 @@ struct ReadingBatch {
     view: usize,
     item: usize,
     /// Whether the item is lit by one white light, and not by the scene's lights.
-    alone: bool,
+    is_under_white_light: bool,
 }
 
 /// The bits of a point's two vectors. Floats themselves cannot be the keys of a map.
@@ -39,9 +39,11 @@ pub struct ShaderReadings {
 impl ShaderReader for ShaderReadings {
     fn measure(&self, view: usize, item: usize, location: EvaluationPoint, quantity: ShaderQuantity) -> DVec3 {
         let (batch, vectors) = match location {
-            EvaluationPoint::InScene { point, normal } => (ReadingBatch { view, item, alone: false }, [point, normal]),
-            EvaluationPoint::Alone { to_light, to_eye } => {
-                (ReadingBatch { view, item, alone: true }, [to_light, to_eye])
+            EvaluationPoint::InScene { point, normal } => {
+                (ReadingBatch { view, item, is_under_white_light: false }, [point, normal])
+            }
+            EvaluationPoint::UnderWhiteLight { to_light, to_eye } => {
+                (ReadingBatch { view, item, is_under_white_light: true }, [to_light, to_eye])
             }
         };
         let key = vectors.map(|vector| vector.to_array().map(f64::to_bits));
@@ -83,10 +85,10 @@ impl ShaderReadings {
 
     /// Runs the shader at all the points that were asked for.
     pub async fn read(&mut self, figure: &Figure, scene_renderer: &mut SceneRenderer) -> Result<()> {
-        for (batch @ ReadingBatch { view, item, alone }, requests) in self.requests.take() {
+        for (batch @ ReadingBatch { view, item, is_under_white_light }, requests) in self.requests.take() {
             let prepared = &figure.views[view].prepared;
             let points: Vec<_> = requests.values().map(|&location| surface_point(prepared, location)).collect();
-            let evaluations = if alone {
+            let evaluations = if is_under_white_light {
                 let white = Light { kind: LightKind::Directional, ..Light::default() };
                 scene_renderer.evaluate(&lit_only_by(prepared, white, DVec3::Z), item, &points).await?
             } else {
@@ -105,7 +107,7 @@ fn surface_point(prepared: &PreparedScene, location: EvaluationPoint) -> Surface
             position: view.transform_point3(point),
             normal: view.transform_vector3(normal).normalize_or_zero(),
         },
-        EvaluationPoint::Alone { to_light, to_eye } => {
+        EvaluationPoint::UnderWhiteLight { to_light, to_eye } => {
             // The one light shines from +Z, so the surface and the eye are turned to suit it.
             let rotation = DQuat::from_rotation_arc(to_light.normalize_or(DVec3::Y), DVec3::Z);
             SurfacePoint { position: rotation * -to_eye.normalize_or(DVec3::Y), normal: rotation * DVec3::Y }

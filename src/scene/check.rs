@@ -19,7 +19,7 @@ pub const MAX_PICTURE_SIDE: u32 = 8192;
 pub const SHADOW_RESOLUTIONS: RangeInclusive<u32> = 16..=4096;
 /// The width of the widest shadow filter, in texels.
 pub const MAX_SHADOW_FILTER: u32 = 4;
-pub const MAX_TESSELLATION: u32 = 1024;
+const MAX_TESSELLATION: u32 = 1024;
 /// The size of the largest shader that a user can give, as a file or in the scene.
 pub const MAX_SHADER_BYTES: u64 = 1 << 20;
 

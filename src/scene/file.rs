@@ -1,13 +1,13 @@
-//! Loads a scene, changes it by key, and writes it as text. Every scene that these functions return has been checked.
+//! Loads a scene, and writes it as text. Every scene that these functions return has been checked.
 
 use std::path::Path;
 
 use super::main_file::main_file;
-use super::tables::{Scene, Source, Version};
+use super::tables::{Scene, Source};
 use super::up_axis::UpAxis;
 use crate::error::{Error, Result};
 use crate::files;
-use crate::format::{Detail, Field, KeyErrorKind, Node, TomlTable};
+use crate::format::{Detail, Node};
 use crate::mesh::{ModelFormat, refuse_other_format};
 
 /// The largest scene file, in bytes.
@@ -28,13 +28,6 @@ const GLTF_RIG: [(&str, &str); 10] = [
     ("lights.1.specular", "0.35"),
     ("lights.2.specular", "0.5"),
 ];
-
-/// Whether `key` does not exist in the file format. This sets it in a copy of the scene `root`, and reads that back.
-fn is_unknown_key(root: &Node, key: &str) -> bool {
-    let mut trial = root.clone();
-    trial.set(key, &Node::Bool(false)).is_ok()
-        && Scene::default().read_over(&trial).is_err_and(|error| error.kind == KeyErrorKind::UnknownKey)
-}
 
 impl Scene {
     /// Reads a scene file. Given an OBJ, glTF, GLB, STL or PLY file instead, it makes a scene with that model, a
@@ -76,7 +69,7 @@ impl Scene {
 
     fn read_file(path: &Path) -> Result<Self> {
         let text = files::read_text(path, MAX_SCENE_BYTES)?;
-        Self::read(&text, Some(path), path.parent().unwrap_or(path)).map_err(|error| match error.line() {
+        Self::read(&text, Some(path), files::folder_of(path)).map_err(|error| match error.line() {
             // In encodings such as Shift JIS, one byte of a character may be read as a backslash or a curly quote.
             Some(line) if Node::parse(&text).is_err() && !files::is_unicode_line(path, line) => {
                 Error::input("this line is not UTF-8, and not valid TOML as it was read; save the file as UTF-8")
@@ -91,15 +84,6 @@ impl Scene {
         let (root, lines) = Node::parse(text)?;
         let source = Source::new(file.map(Path::to_owned), folder.to_owned(), lines, text);
         Self::from_tree(&root, source)
-    }
-
-    fn from_tree(root: &Node, source: Source) -> Result<Self> {
-        // The version is read first. A newer file may hold unknown keys, and then its version is the more useful error.
-        let version = root.child("version").map_or(Ok(Version), Version::read).map_err(|error| error.under("version"));
-        match version.and_then(|_| Self::default().read_over(root)) {
-            Ok(scene) => Ok(Self { source, ..scene }),
-            Err(error) => Err(source.locate(error)),
-        }
     }
 
     /// The scene for a model that is opened on its own.
@@ -121,36 +105,6 @@ impl Scene {
     fn embedded(text: &str) -> Self {
         let scene = Self::from_toml(text, "").expect("a test reads each embedded scene");
         Self { source: Source::default(), ..scene }
-    }
-
-    /// Sets one value as `--set` does: `scene.set("lights.0.position", "[2, 5, 3]")`.
-    ///
-    /// In a list, the index after the last item appends one, and `*` means every item. An empty value restores the
-    /// default. If the result is not a valid scene, this scene is left unchanged.
-    pub fn set(&mut self, key: &str, value: &str) -> Result<()> {
-        *self = self.with(&[(key.to_owned(), Node::parse_loosely(value))])?;
-        Ok(())
-    }
-
-    /// A checked copy with some values set by key.
-    pub(crate) fn with(&self, changes: &[(String, Node)]) -> Result<Self> {
-        let mut scene = self.clone();
-        // The changes are applied one at a time, so that each sees the result of the one before, such as a preset's
-        // colours.
-        for (key, value) in changes {
-            let mut root = scene.to_tree(Detail::Full);
-            let mut value = value;
-            // Removing a key that is not set does nothing, so a misspelt key would go unnoticed. It is given a value
-            // instead, which makes reading the tree report it.
-            if *value == Node::Text(String::new()) && is_unknown_key(&root, key) {
-                value = &Node::Bool(false);
-            }
-            scene.source.forget_line_of(key);
-            root.set(key, value).map_err(|error| scene.source.without_lines().locate(error))?;
-            scene = Self::from_tree(&root, scene.source)?;
-        }
-        scene.check().map_err(|error| scene.locate(error))?;
-        Ok(scene)
     }
 
     /// A copy that holds the text of its `lighting.shader` file as `lighting.shader_code`, and no longer names the file.

@@ -7,13 +7,14 @@
 //! 3. `check` holds the rules that a valid scene follows.
 //! 4. `prepared` makes a scene ready to draw.
 //! 5. `views` turns a lesson or a comparison into one simple scene for each view.
-//! 6. `named_files` lists a scene's files, `main_file` chooses one of several, `up_axis` stands a model up, and
-//!    `file` loads a scene and changes it by key.
+//! 6. `named_files` lists a scene's files, `main_file` chooses one of several, `up_axis` turns the camera for a
+//!    model with Z up, `edit` changes a scene by key, and `file` loads it.
 //! 7. `adjust` applies a lesson's controls, and `save` writes the scene back into the user's file.
 
 #[cfg(any(test, feature = "viewer"))]
 mod adjust;
 mod check;
+mod edit;
 mod file;
 mod main_file;
 mod mistakes;

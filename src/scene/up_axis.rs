@@ -1,4 +1,4 @@
-//! Stands a model up. The model keeps its own coordinates, and the camera is turned.
+//! Shows a model upright whether Y or Z is up in it. The model keeps its own coordinates, and the camera is turned.
 
 use glam::DVec3;
 

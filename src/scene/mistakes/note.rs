@@ -5,6 +5,8 @@
 use std::fmt;
 
 const INDENT: &str = "//     ";
+/// In characters, not counting the name of the field.
+const PROSE_WIDTH: usize = 88;
 
 /// The explanation of a mistake that users are shown.
 #[derive(Clone, Debug, PartialEq)]
@@ -54,7 +56,7 @@ impl fmt::Display for Note {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let prose = [("Symptom", &self.symptom), ("Cause", &self.cause), ("Cure", &self.cure)];
         let code = [("GLSL", &self.glsl), ("WGSL", &self.wgsl)];
-        let prose = prose.map(|(name, text)| (name, wrap_text(text, 88)));
+        let prose = prose.map(|(name, text)| (name, wrap_text(text, PROSE_WIDTH)));
         let code = code.map(|(name, text)| (name, text.lines().map(str::to_owned).collect()));
         let fields = prose.into_iter().chain(code).filter(|(_, lines)| !lines.is_empty());
         let fields = fields.map(|(name, lines)| format!("  {name:9}{}", lines.join("\n           ")));

@@ -10,7 +10,7 @@ use super::user_shader::{ShaderOrigin, UserShader};
 use crate::error::{Error, Result};
 use crate::files;
 use crate::format::KeyError;
-use crate::mesh::{self, Model, PictureSource, Shape, Texture};
+use crate::mesh::{self, Mesh, Model, PictureSource, Shape, Texture};
 use crate::scene::check::MAX_SHADER_BYTES;
 
 /// Receives the file that is being read, and the fraction of it that is done.
@@ -62,8 +62,10 @@ impl Assets {
     }
 
     fn add_model(&mut self, key: AssetKey, model: Model, stamps: Vec<FileStamp>) -> Arc<Model> {
-        let bytes =
-            model.parts.iter().map(|part| part.mesh.positions.len() * 32 + part.mesh.triangles.len() * 12).sum();
+        // A position, a normal and a uv. The cache needs only a rough size.
+        const VERTEX_BYTES: usize = 32;
+        let mesh_bytes = |mesh: &Mesh| mesh.positions.len() * VERTEX_BYTES + size_of_val(&mesh.triangles[..]);
+        let bytes = model.parts.iter().map(|part| mesh_bytes(&part.mesh)).sum();
         self.models.add(key, model, bytes, stamps)
     }
 

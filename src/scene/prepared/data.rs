@@ -6,7 +6,7 @@ use std::sync::Arc;
 use glam::{DMat3, DMat4};
 
 use super::light_points::LightPoint;
-use super::maps::{FurtherMaps, SampledTexture};
+use super::maps::{MaterialMaps, SampledTexture};
 use super::user_shader::UserShader;
 use super::view::View;
 use crate::error::Warning;
@@ -31,7 +31,7 @@ pub enum ColorOverride {
     VertexColors(ColorMaterial),
 }
 
-/// Which sides of a surface are drawn. Only a model's own material, or a repair, asks for any but the first.
+/// Which sides of a surface are drawn. It is `AsInScene` unless a model's own material or a repair says otherwise.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Sides {
     /// Both, and `lighting.two_sided` says how the back is lit.
@@ -53,9 +53,9 @@ pub struct DrawItem {
     pub front: Material,
     pub back: Material,
     pub color_override: ColorOverride,
-    /// The front material's texture. As in OpenGL, both sides show it, and have its alpha and its further maps.
+    /// The front material's texture. As in OpenGL, both sides show it, and have its alpha and its other maps.
     pub texture: Option<SampledTexture>,
-    pub maps: FurtherMaps,
+    pub maps: MaterialMaps,
     pub sides: Sides,
     pub casts_shadow: bool,
     pub receives_shadow: bool,
@@ -68,7 +68,7 @@ impl DrawItem {
 
     /// The colour's texture, then the normal, metallic-roughness, emission and occlusion maps.
     pub fn all_maps(&self) -> [Option<&SampledTexture>; 5] {
-        let FurtherMaps { normal, metallic_roughness, emission, occlusion, .. } = &self.maps;
+        let MaterialMaps { normal, metallic_roughness, emission, occlusion, .. } = &self.maps;
         [&self.texture, normal, metallic_roughness, emission, occlusion].map(Option::as_ref)
     }
 
@@ -80,7 +80,7 @@ impl DrawItem {
 
     /// The item without its textures and its vertex colours.
     pub fn with_plain_material(&self) -> Self {
-        let mut plain = Self { texture: None, maps: FurtherMaps::default(), ..self.clone() };
+        let mut plain = Self { texture: None, maps: MaterialMaps::default(), ..self.clone() };
         if matches!(self.color_override, ColorOverride::VertexColors(_)) {
             plain.color_override = ColorOverride::None;
         }
@@ -90,8 +90,8 @@ impl DrawItem {
         plain
     }
 
-    /// Where alpha is below this, the item has a hole, which light passes. For a blended item that is where alpha would
-    /// be stored as 0.
+    /// The threshold of the alpha test: where alpha is below it, the item has a hole and casts no shadow. For a blended
+    /// item, that is only where alpha would round to 0 in a byte.
     pub fn alpha_cutoff(&self) -> f64 {
         if self.front.alpha == AlphaMode::Blend { 0.5 / 255.0 } else { self.front.alpha_cutoff }
     }

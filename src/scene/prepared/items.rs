@@ -7,7 +7,7 @@ use glam::{Vec2, Vec3};
 
 use super::assets::{Assets, ProgressCallback};
 use super::data::{ColorOverride, DrawItem, ItemOwner, Sides};
-use super::maps::{FurtherMaps, SampledTexture};
+use super::maps::{MaterialMaps, SampledTexture};
 use super::patterns::BUILTIN_PREFIX;
 use super::user_shader::{ShaderOrigin, UserShader};
 use crate::error::{Error, Result, Warning};
@@ -20,8 +20,22 @@ use crate::scene::tables::{Encoding, Material, Object, Plane, Scene, ShadowStyle
 struct LoadedMaterial {
     material: Material,
     texture: Option<SampledTexture>,
-    maps: FurtherMaps,
+    maps: MaterialMaps,
     sides: Sides,
+}
+
+impl LoadedMaterial {
+    /// Turns linear colours into sRGB ones, and leaves the texels of sRGB textures undecoded.
+    fn encode_as_srgb(&mut self) {
+        let Self { material, texture, maps, .. } = self;
+        for color in [&mut material.ambient, &mut material.diffuse, &mut material.specular, &mut material.emission] {
+            color.0 = Encoding::Srgb.apply(color.0);
+        }
+        for map in texture.iter_mut().chain(&mut maps.emission) {
+            map.encoding = Encoding::Raw;
+        }
+        material.texture_encoding = Encoding::Raw;
+    }
 }
 
 /// Collects the draw items of a scene, the files that they need, and the warnings from reading those files.
@@ -65,7 +79,7 @@ impl<'a> ItemBuilder<'a> {
             let LoadedMaterial { material: front, texture, maps, sides } = match (&object.material, &data.material) {
                 (None, Some(file)) => self.file_material(file, !data.mesh.uvs.is_empty(), object.repair),
                 _ if data.mesh.uvs.is_empty() => {
-                    LoadedMaterial { texture: None, maps: FurtherMaps::default(), ..own_material.clone() }
+                    LoadedMaterial { texture: None, maps: MaterialMaps::default(), ..own_material.clone() }
                 }
                 _ => own_material.clone(),
             };
@@ -144,7 +158,7 @@ impl<'a> ItemBuilder<'a> {
         };
         let texture = map(&material.texture, "texture", material.texture_encoding)?;
         let maps =
-            FurtherMaps { normal: map(&material.normal_map, "normal_map", Encoding::Raw)?, ..FurtherMaps::default() };
+            MaterialMaps { normal: map(&material.normal_map, "normal_map", Encoding::Raw)?, ..MaterialMaps::default() };
         Ok(LoadedMaterial { material: material.clone(), texture, maps, sides: Sides::AsInScene })
     }
 
@@ -152,7 +166,7 @@ impl<'a> ItemBuilder<'a> {
     fn file_material(&mut self, file: &FileMaterial, has_uvs: bool, repair: bool) -> LoadedMaterial {
         let mut map = |texture: &Option<FileTexture>| self.file_texture(texture.as_ref().filter(|_| has_uvs)?);
         let mut texture = map(&file.texture);
-        let mut maps = FurtherMaps {
+        let maps = MaterialMaps {
             normal: map(&file.normal_texture),
             metallic_roughness: map(&file.metallic_roughness_texture),
             emission: map(&file.emission_texture),
@@ -163,7 +177,7 @@ impl<'a> ItemBuilder<'a> {
         if let (FileAlpha::FromTexture, Some(texture)) = (file.alpha, &texture) {
             material.set_alpha(texture.picture.alpha);
         }
-        // Only glTF, whose colours are linear, can name a filter. In the other formats the texels must tell.
+        // Only glTF, whose colours are linear, can name a filter. For the other formats it is guessed from the texels.
         let may_choose_filter = repair && !file.has_linear_colors;
         if let Some(texture) = texture.as_mut().filter(|texture| may_choose_filter && texture.picture.is_pixel_art) {
             texture.sampling.filter = TextureFilter::Nearest;
@@ -176,25 +190,19 @@ impl<'a> ItemBuilder<'a> {
             material.normal_map = None;
         }
 
-        // The classic equation in a raw picture works on stored values, so amounts of light would look far too dark.
         let is_ggx = self.scene.lighting.specular == SpecularModel::Ggx;
-        if file.has_linear_colors && !is_ggx && self.scene.image.encoding == Encoding::Raw {
-            for color in [&mut material.ambient, &mut material.diffuse, &mut material.specular, &mut material.emission]
-            {
-                color.0 = Encoding::Srgb.apply(color.0);
-            }
-            for map in texture.iter_mut().chain(&mut maps.emission) {
-                map.encoding = Encoding::Raw;
-            }
-            material.texture_encoding = Encoding::Raw;
-        }
         let sides = match file.double_sided {
             false => Sides::FrontOnly,
             // glTF lights the back of a double-sided material with −n. MTL says nothing of sides.
             true if file.has_linear_colors && is_ggx => Sides::Both,
             true => Sides::AsInScene,
         };
-        LoadedMaterial { material, texture, maps, sides }
+        let mut loaded = LoadedMaterial { material, texture, maps, sides };
+        // A raw picture shows the equation's result without gamma correction, so linear colours would look far too dark.
+        if file.has_linear_colors && !is_ggx && self.scene.image.encoding == Encoding::Raw {
+            loaded.encode_as_srgb();
+        }
+        loaded
     }
 
     /// Loads a texture that the scene names. Failing to load it is an error.

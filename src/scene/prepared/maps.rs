@@ -1,11 +1,11 @@
-//! A material's textures once they are loaded, each with the way in which it is read.
+//! A material's textures once they are loaded, each with its encoding and its sampler's settings.
 
 use std::sync::Arc;
 
 use crate::mesh::{FileTexture, Texture};
 use crate::scene::tables::{Encoding, Material, TextureFilter, TextureWrap};
 
-/// What a sampler does.
+/// A sampler's settings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Sampling {
     /// Along u, and along v.
@@ -20,7 +20,7 @@ pub struct SampledTexture {
     pub sampling: Sampling,
 }
 
-/// Maps with equal identities give equal texels. It holds the picture's address in memory.
+/// A cheap key for a sampled texture, in which the picture's address in memory stands for its texels.
 pub type MapIdentity = (usize, Encoding, Sampling);
 
 impl SampledTexture {
@@ -52,7 +52,7 @@ impl SampledTexture {
 
 /// A material's textures besides that of its colour. A scene can name a normal map, and a model's file any of them.
 #[derive(Clone, Debug, Default)]
-pub struct FurtherMaps {
+pub struct MaterialMaps {
     pub normal: Option<SampledTexture>,
     /// Green multiplies the roughness, and blue the metalness.
     pub metallic_roughness: Option<SampledTexture>,

@@ -7,7 +7,8 @@ use glam::{DMat4, DQuat, DVec3, EulerRot};
 use crate::math::model_matrix;
 use crate::scene::mistakes::{Mistake, MistakeCategory};
 use crate::scene::tables::{
-    Camera, DEFAULT_FOV, Encoding, Material, Object, Scene, Shading, ShadowStyle, ShadowTechnique, Space, SpecularModel,
+    Camera, Encoding, Material, Object, Scene, Shading, ShadowStyle, ShadowTechnique, Space, SpecularModel,
+    aspect_ratio,
 };
 
 impl Mistake {
@@ -16,7 +17,7 @@ impl Mistake {
         let Scene { lighting, image, planes, lights, objects, camera, .. } = scene;
         match self {
             _ if self.category() == MistakeCategory::Geometry => {
-                self.change_camera(camera, f64::from(image.size[0]) / f64::from(image.size[1]));
+                self.change_camera(camera, aspect_ratio(image.size));
                 for object in objects.iter_mut().filter(|object| object.matrix.is_none()) {
                     self.change_transform(object);
                 }
@@ -73,7 +74,7 @@ impl Mistake {
         if camera.ortho_height.is_some() || camera.frustum.is_some() {
             return;
         }
-        let tangent = (camera.fov.unwrap_or(DEFAULT_FOV) / 2.0).to_radians().tan();
+        let tangent = camera.tan_half_fov();
         match (self, camera.eye) {
             (Self::FovHorizontal, _) => camera.fov = Some(2.0 * (tangent / aspect).atan().to_degrees()),
             (Self::AspectIgnored, _) => {

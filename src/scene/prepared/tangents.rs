@@ -75,7 +75,7 @@ fn add_tangents(mesh: &mut Mesh) {
     mesh.tangents = tangents.iter().zip(&mesh.normals).map(or_any).collect();
 }
 
-/// What the crate reads, and where it writes one tangent for each corner of each triangle.
+/// What `bevy_mikktspace` reads, and where it writes one tangent for each corner of each triangle.
 struct CornerTangents<'a> {
     mesh: &'a Mesh,
     tangents: Vec<[Option<Vec4>; 3]>,

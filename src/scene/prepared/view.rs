@@ -3,10 +3,14 @@
 use glam::{DMat3, DMat4, DVec2, DVec3};
 
 use crate::math::{Bounds, ViewVolume, look_at};
-use crate::scene::tables::{Animation, Camera, DEFAULT_FOV};
+use crate::scene::tables::{Animation, Camera, aspect_ratio};
 
 /// The fraction of the picture's half-width or half-height that the framed objects may fill.
 const FRAMING_FILL: f64 = 0.94;
+/// The least distance of a framing camera from its target, in radii of the objects. It keeps the eye outside them.
+const MIN_FRAMING_DISTANCE: f64 = 1.1;
+/// The same distance under a parallel projection, where it has no effect on the objects' size.
+const PARALLEL_FRAMING_DISTANCE: f64 = 3.0;
 
 /// A camera whose values are all known.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -22,7 +26,7 @@ impl Camera {
     /// Completes the camera for a picture of `size`. With no `eye`, it frames `subject`. Any clip plane that is left
     /// out is placed so that all `boxes` lie between the planes.
     pub fn view(&self, size: [u32; 2], animation: &Animation, subject: Bounds, boxes: &[Bounds]) -> View {
-        let window = self.window(f64::from(size[0]) / f64::from(size[1]));
+        let window = self.window(aspect_ratio(size));
         let (eye, target) = match self.eye {
             Some(eye) => (eye, self.target.unwrap_or_default()),
             None => self.frame(subject, self.seen_from, size),
@@ -42,8 +46,7 @@ impl Camera {
         if let Some(frustum) = self.frustum {
             return frustum.map(|side| side / self.near.unwrap_or(1.0));
         }
-        let top =
-            self.ortho_height.map_or((self.fov.unwrap_or(DEFAULT_FOV) / 2.0).to_radians().tan(), |height| height / 2.0);
+        let top = self.ortho_height.map_or(self.tan_half_fov(), |height| height / 2.0);
         [-top * aspect, top * aspect, -top, top]
     }
 
@@ -54,7 +57,7 @@ impl Camera {
         let rotation = DMat3::from_mat4(look_at(direction, DVec3::ZERO, self.up));
         let corners = subject.corners().map(|corner| rotation * (corner - target));
         let radius = corners.iter().map(|corner| corner.length()).fold(0.0, f64::max);
-        let [left, right, bottom, top] = self.window(f64::from(size[0]) / f64::from(size[1]));
+        let [left, right, bottom, top] = self.window(aspect_ratio(size));
         // An off-centre frustum may not contain the view axis. Half its width is then the best measure of the room.
         let room = |low: f64, high: f64| {
             FRAMING_FILL * if low < 0.0 && high > 0.0 { high.min(-low) } else { (high - low) / 2.0 }
@@ -62,8 +65,8 @@ impl Camera {
         // The distance from the target at which a corner just fits in the picture.
         let distance_to_fit = |c: &DVec3| c.z + (c.x.abs() / room(left, right)).max(c.y.abs() / room(bottom, top));
         let distance = match self.ortho_height {
-            Some(_) => 3.0 * radius,
-            None => corners.iter().map(distance_to_fit).fold(1.1 * radius, f64::max),
+            Some(_) => PARALLEL_FRAMING_DISTANCE * radius,
+            None => corners.iter().map(distance_to_fit).fold(MIN_FRAMING_DISTANCE * radius, f64::max),
         };
         // A single point has no size, so it gives no distance.
         let distance = if distance > target.length() * 1e-12 { distance } else { target.length().max(1.0) };

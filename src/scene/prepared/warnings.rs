@@ -5,14 +5,11 @@ use glam::DVec3;
 use super::data::{DrawItem, ItemOwner, PreparedScene};
 use super::light_points::LightPoint;
 use super::shadow_maps::{MAX_SHADOW_MAPS, ShadowMaps};
+use super::spot_cone::SpotCone;
 use crate::error::{Warning, Warnings};
 use crate::format::{Color, KeyError};
 use crate::math::Bounds;
 use crate::scene::tables::{AlphaMode, LightKind, Lighting, Material};
-
-/// How many times a box is split in two. A cone that is still near one of the pieces after that counts as hitting the
-/// box.
-const MAX_SUBDIVISIONS: u32 = 15;
 
 /// A colour with a channel above this was probably written in bytes, from 0 to 255.
 const MAX_PLAUSIBLE_COLOR: f64 = 16.0;
@@ -145,7 +142,7 @@ impl PreparedScene {
             axis: world_from_view.transform_vector3(point.direction),
             half_angle: light.cutoff.to_radians(),
         };
-        !boxes.iter().any(|&bounds| cone.may_intersect(bounds, MAX_SUBDIVISIONS))
+        !boxes.iter().any(|&bounds| cone.may_intersect(bounds))
     }
 }
 
@@ -158,29 +155,4 @@ fn byte_color_keys(material: &Material) -> impl Iterator<Item = &'static str> {
     let Material { ambient, diffuse, specular, emission, .. } = *material;
     let colors = [("ambient", ambient), ("diffuse", diffuse), ("specular", specular), ("emission", emission)];
     colors.into_iter().filter(|&(_, color)| looks_like_bytes(color)).map(|(name, _)| name)
-}
-
-struct SpotCone {
-    apex: DVec3,
-    axis: DVec3,
-    half_angle: f64,
-}
-
-impl SpotCone {
-    /// Returns false only if the cone misses the box. A bounding sphere is easy to test, but it is far larger than a
-    /// flat box such as a floor. So if the sphere is hit, the box is split in two and each half is tested.
-    fn may_intersect(&self, bounds: Bounds, subdivisions: u32) -> bool {
-        let to_center = bounds.center() - self.apex;
-        let radius = bounds.radius();
-        let angle = to_center.cross(self.axis).length().atan2(to_center.dot(self.axis));
-        if to_center.length() > radius && angle > self.half_angle + (radius / to_center.length()).asin() {
-            return false;
-        }
-        let longest = (bounds.max - bounds.min).max_position();
-        let mut low = bounds;
-        let mut high = bounds;
-        low.max[longest] = bounds.center()[longest];
-        high.min[longest] = bounds.center()[longest];
-        subdivisions == 0 || self.may_intersect(low, subdivisions - 1) || self.may_intersect(high, subdivisions - 1)
-    }
 }

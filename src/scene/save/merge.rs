@@ -8,6 +8,9 @@ use crate::scene::tables::Scene;
 /// Longer lists are paired by index, because pairing by similarity takes quadratic time.
 const MAX_ALIGNED_ITEMS: usize = 400;
 
+/// When items are paired, another name counts as this many more differing keys.
+const RENAME_COST: f64 = 3.0;
+
 /// How one value changes. `old` and `new` have every default filled in. `brief` is the new value in its shortest form,
 /// or `None` if a file would leave it out.
 #[derive(Clone, Copy)]
@@ -172,7 +175,7 @@ fn align(old: &[Node], new: &[Node]) -> Vec<Option<usize>> {
         (Node::Table(entries), Node::Table(_)) => {
             let differences = entries.iter().filter(|(key, value)| b.child(key) != Some(value)).count();
             let renamed = a.child("name") != b.child("name");
-            1.0 / (1.0 + differences as f64 + if renamed { 3.0 } else { 0.0 })
+            1.0 / (1.0 + differences as f64 + if renamed { RENAME_COST } else { 0.0 })
         }
         _ => 1.0,
     };

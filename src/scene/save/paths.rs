@@ -84,10 +84,10 @@ pub fn resolved_path(path: &Path) -> PathBuf {
 /// The relative path from `folder` to `file`. If that would climb to the root, or cross to another drive, the absolute
 /// path is returned instead.
 pub fn relative_path(folder: &Path, file: &Path) -> PathBuf {
-    let way = climbing_path(folder, file);
-    let climbed = way.components().take_while(|part| *part == Component::ParentDir).count();
+    let relative = climbing_path(folder, file);
+    let climbed = relative.components().take_while(|part| *part == Component::ParentDir).count();
     let depth = resolved_path(folder).components().filter(|part| matches!(part, Component::Normal(_))).count();
-    if climbed > 0 && climbed == depth { with_resolved_folder(file) } else { way }
+    if climbed > 0 && climbed == depth { with_resolved_folder(file) } else { relative }
 }
 
 /// The relative path from `folder` to `file`, however far it climbs. It is absolute only if they are on two drives.

@@ -67,7 +67,7 @@ impl Scene {
     /// possible is changed. Fails if the result could not be read again.
     pub(crate) fn prepare_save(&self, file: &Path, old_text: Option<&str>) -> Result<PendingSave> {
         self.check().map_err(|error| self.locate(error))?;
-        let folder = file.parent().unwrap_or(file);
+        let folder = files::folder_of(file);
         let mut scene = self.moved_to(folder);
         if let Some(path) = scene.paths_mut().find(|path| path.to_str().is_none()) {
             return Err(

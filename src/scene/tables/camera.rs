@@ -26,3 +26,15 @@ table! {
         far: Option<f64> = None,
     }
 }
+
+impl Camera {
+    /// tan(fov / 2): half the height of the view at a distance of 1.
+    pub fn tan_half_fov(&self) -> f64 {
+        (self.fov.unwrap_or(DEFAULT_FOV) / 2.0).to_radians().tan()
+    }
+}
+
+/// The width of a picture divided by its height.
+pub(in crate::scene) fn aspect_ratio([width, height]: [u32; 2]) -> f64 {
+    f64::from(width) / f64::from(height)
+}

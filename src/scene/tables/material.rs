@@ -55,8 +55,8 @@ table! {
         specular: Color = Color::grey(0.0),
         emission: Color = Color::grey(0.0),
         shininess: f64 = 0.0,
-        /// In the Cook–Torrance model this is m, the RMS slope of the facets. In Oren–Nayar it is σ, in radians. In GGX it
-        /// is the root of α.
+        /// In the Cook–Torrance model this is m, the RMS slope of the facets. In Oren–Nayar it is σ, in radians. In GGX
+        /// it is √α.
         roughness: f64 = 0.3,
         /// F₀ in the Cook–Torrance model: the fraction of light that a facet reflects at normal incidence.
         reflectance: f64 = 0.25,

@@ -128,11 +128,11 @@ table! {
         shadows: ShadowTechnique = ShadowTechnique::Planar,
         /// The number of texels along the side of a shadow map.
         shadow_resolution: u32 = 1024,
-        /// What is taken off a point's depth before it is compared with the map's, in widths of a texel.
+        /// The constant bias, which is subtracted from a point's depth before the comparison, in widths of a texel.
         shadow_bias: f64 = 1.0,
-        /// What is taken off besides, as a multiple of the change in a tilted surface's depth.
+        /// The slope-scaled bias, which is subtracted too, as a multiple of the change in a tilted surface's depth.
         shadow_slope_bias: f64 = 1.5,
-        /// The width of the square of texels whose results are averaged. At 0, one texel decides.
+        /// The width in texels of the square that percentage-closer filtering averages. At 0, one texel decides.
         shadow_filter: u32 = 1,
         mistake: Option<Mistake> = None,
         /// A WGSL file that replaces steps of the equation.

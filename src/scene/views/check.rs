@@ -1,5 +1,6 @@
 //! Checks a whole scene, including its lesson and its comparison.
 
+use super::comparison::check_aspect;
 use super::context::{BUILT_IN_NAMES, ExpressionContext, SCENE_TABLES};
 use crate::expression::Template;
 use crate::format::{KeyError, MAX_ENTRIES};
@@ -42,9 +43,7 @@ impl Lesson {
         if self.title.trim().is_empty() {
             return Err(KeyError::new("title", "a lesson needs a title"));
         }
-        if !(0.1..=10.0).contains(&self.aspect) {
-            return Err(KeyError::new("aspect", "must be from 0.1 to 10"));
-        }
+        check_aspect(self.aspect)?;
         for (key, count) in
             [("formula", self.formula.len()), ("controls", self.controls.len()), ("aids", self.aids.len())]
         {

@@ -54,8 +54,8 @@ impl Compare {
             if has_cells && view.area.is_some_and(|area| !inside(area)) {
                 return fail(&format!("views.{index}.area"), "[left, top, width, height] must lie within 0 to 1");
             }
-            if view.aspect.is_some_and(|aspect| !(0.1..=10.0).contains(&aspect)) {
-                return fail(&format!("views.{index}.aspect"), "must be from 0.1 to 10");
+            if let Some(aspect) = view.aspect {
+                check_aspect(aspect).map_err(|error| error.under(index).under("views"))?;
             }
         }
         match self.wipe {
@@ -65,6 +65,11 @@ impl Compare {
             _ => Ok(()),
         }
     }
+}
+
+/// Checks the `aspect` of a view or of a lesson.
+pub fn check_aspect(aspect: f64) -> Result<(), KeyError> {
+    if (0.1..=10.0).contains(&aspect) { Ok(()) } else { Err(KeyError::new("aspect", "must be from 0.1 to 10")) }
 }
 
 /// The values that one key of `vary` takes: the items of a list, or text such as `flat,gouraud,phong` from a command

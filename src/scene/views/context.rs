@@ -7,7 +7,7 @@ use super::drawn::{DrawnViews, ShaderReader};
 use crate::expression::{Budget, Environment, Expression, ExternalFunction, select_path};
 use crate::format::{Choice, Detail, Entries, KeyError, KeyErrorKind, Node};
 use crate::scene::prepared::PreparedScene;
-use crate::scene::tables::{AidColor, Scene};
+use crate::scene::tables::{AidColor, Scene, aspect_ratio};
 
 /// The names that every lesson has, besides the scene's tables and the names of colours.
 pub const BUILT_IN_NAMES: [&str; 9] = ["true", "false", "pi", "view", "aspect", "i", "t", "and", "or"];
@@ -119,12 +119,11 @@ impl<'a> ExpressionContext<'a> {
     }
 
     fn built_in_value(&self, name: &str) -> Result<Node, KeyError> {
-        let [width, height] = self.scene.image.size;
         Ok(match name {
             "true" | "false" => Node::Bool(name == "true"),
             "pi" => Node::Number(std::f64::consts::PI),
             "view" => Node::Number(self.view as f64),
-            "aspect" => Node::Number(f64::from(width) / f64::from(height)),
+            "aspect" => Node::Number(aspect_ratio(self.scene.image.size)),
             "i" | "t" => {
                 self.has_read_loop_variable.set(true);
                 Node::Number(if name == "i" { self.repeat_index.get().into() } else { self.curve_parameter.get() })

@@ -23,7 +23,7 @@ choice! {
         Attenuation = "attenuation",
         Spot = "spot",
         Highlight = "highlight",
-        /// Of a shadow map.
+        /// A shadow map's test: its result, the point's depth, the map's depth, and the bias.
         Visibility = "visibility",
         Depth = "depth",
         MapDepth = "map-depth",
@@ -41,7 +41,7 @@ pub enum EvaluationPoint {
     /// At a point in world space, with the scene's lights and eye.
     InScene { point: DVec3, normal: DVec3 },
     /// On a surface that faces +Y, lit only by one white light of intensity 1.
-    Alone { to_light: DVec3, to_eye: DVec3 },
+    UnderWhiteLight { to_light: DVec3, to_eye: DVec3 },
 }
 
 /// Runs the real shader. The `figure` module implements it, so that a scene need not know the renderer.
@@ -75,7 +75,10 @@ impl DrawnViews<'_> {
                 self.read_shader(ShaderQuantity::read(&arguments[0])?, index(1)?, point, budget)?
             }
             ExternalFunction::Reflected => {
-                let point = EvaluationPoint::Alone { to_light: vector(&arguments[2])?, to_eye: vector(&arguments[3])? };
+                let point = EvaluationPoint::UnderWhiteLight {
+                    to_light: vector(&arguments[2])?,
+                    to_eye: vector(&arguments[3])?,
+                };
                 self.read_shader(ShaderQuantity::read(&arguments[0])?, index(1)?, point, budget)?
             }
         })

@@ -5,7 +5,10 @@ use super::layout::PixelRect;
 use super::overrides::{Override, apply_overrides};
 use crate::expression::Template;
 use crate::format::{Entries, KeyError, Node};
-use crate::scene::tables::{Camera, CompareView, DEFAULT_FOV, Scene, VARIABLE_PREFIX};
+use crate::scene::tables::{Camera, CompareView, Scene, VARIABLE_PREFIX, aspect_ratio};
+
+/// A narrow view zooms out no further than this, in degrees. At 90° the projection is undefined.
+const MAX_HALF_FOV: f64 = 89.0;
 
 /// One view of a scene.
 #[derive(Clone, Debug)]
@@ -46,9 +49,13 @@ impl Scene {
             let mut scene = apply_overrides(scene, &overrides)?;
 
             let lesson_aspect = self.lesson.as_ref().map(|lesson| lesson.aspect);
-            let min_aspect = view.aspect.or(lesson_aspect).unwrap_or(aspect(whole).min(1.0));
+            let min_aspect = view.aspect.or(lesson_aspect).unwrap_or(aspect_ratio(whole.size()).min(1.0));
             let inherits_frustum = scene.camera.frustum.is_some() && scene.camera.frustum == self.camera.frustum;
-            scene.camera.fit_to_aspect(aspect(area), min_aspect, inherits_frustum.then_some(aspect(whole)));
+            scene.camera.fit_to_aspect(
+                aspect_ratio(area.size()),
+                min_aspect,
+                inherits_frustum.then_some(aspect_ratio(whole.size())),
+            );
             variants.push(Variant { scene, variables, label: view.label, caption: view.caption, area, visible });
         }
         Ok(variants)
@@ -91,10 +98,6 @@ impl Scene {
     }
 }
 
-fn aspect(area: PixelRect) -> f64 {
-    f64::from(area.width) / f64::from(area.height)
-}
-
 impl Camera {
     /// Fits the camera to a view with the aspect ratio `aspect`. Below `min_aspect` it zooms out, so that the sides are
     /// not cut off. A frustum that was given for the ratio `frustum_aspect` has its width adjusted to match.
@@ -117,8 +120,7 @@ impl Camera {
             _ if zoom == 1.0 => {}
             (None, Some(height)) => self.ortho_height = Some(height * zoom),
             (None, None) => {
-                let half_fov = (self.fov.unwrap_or(DEFAULT_FOV) / 2.0).to_radians();
-                self.fov = Some(2.0 * (half_fov.tan() * zoom).atan().to_degrees().min(89.0));
+                self.fov = Some(2.0 * (self.tan_half_fov() * zoom).atan().to_degrees().min(MAX_HALF_FOV));
             }
         }
     }
