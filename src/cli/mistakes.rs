@@ -56,25 +56,16 @@ pub fn run(args: MistakesArgs) -> Result<Outcome> {
 
 fn list() {
     let width = FaultKind::all().map(|kind| kind.name().len()).max().unwrap_or(0);
-    let row = |kind: FaultKind| {
-        format!(
-            "
-  {:width$}  {}",
-            kind.name(),
-            kind.note().title
-        )
-    };
-    let sections = MistakeCategory::ALL.map(|category| {
-        format!("{}{}", category.title(), category.mistakes().map(FaultKind::Listed).map(row).collect::<String>())
-    });
-    print(sections.join(
-        "
-
-",
-    ));
-    let findings: String = Finding::ALL.iter().copied().map(FaultKind::Measured).map(row).collect();
-    print(format_args!(
-        "
-What `diagnose` finds by measuring{findings}"
-    ));
+    let print_row = |kind: FaultKind| print(format_args!("  {:width$}  {}", kind.name(), kind.note().title));
+    for category in MistakeCategory::ALL {
+        print(category.title());
+        for mistake in category.mistakes() {
+            print_row(FaultKind::Listed(mistake));
+        }
+        print("");
+    }
+    print("What `diagnose` finds by measuring");
+    for &finding in Finding::ALL {
+        print_row(FaultKind::Measured(finding));
+    }
 }

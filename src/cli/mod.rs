@@ -32,6 +32,10 @@ use crate::format::KeyError;
 use crate::scene::UpAxis;
 use outcome::Outcome;
 
+const EXIT_DIFFERS: u8 = 1;
+const EXIT_BAD_INPUT: u8 = 2;
+const EXIT_NO_ADAPTER: u8 = 3;
+
 /// A real-time lighting laboratory
 #[derive(Parser)]
 #[command(name = "shadelab", version, args_conflicts_with_subcommands = true)]
@@ -78,10 +82,10 @@ enum CliCommand {
 pub fn main() -> ExitCode {
     match check_for_misspelt_command().and_then(|()| run(Cli::parse())) {
         Ok(Outcome::Done) => ExitCode::SUCCESS,
-        Ok(Outcome::Differs) => ExitCode::from(1),
+        Ok(Outcome::Differs) => ExitCode::from(EXIT_DIFFERS),
         Err(error) => {
             eprintln!("error: {error}");
-            ExitCode::from(if error.kind() == ErrorKind::Adapter { 3 } else { 2 })
+            ExitCode::from(if error.kind() == ErrorKind::Adapter { EXIT_NO_ADAPTER } else { EXIT_BAD_INPUT })
         }
     }
 }

@@ -114,7 +114,11 @@ impl<'a> AidLayer<'a> {
 
     /// The cost of drawing it, counted in shapes. A label takes many.
     pub fn shape_count(&self) -> usize {
-        self.canvas.shapes.len() + self.unlit.lines.len() + self.unlit.triangles.len() + 500 * self.labels.len()
+        const SHAPES_PER_LABEL: usize = 500;
+        self.canvas.shapes.len()
+            + self.unlit.lines.len()
+            + self.unlit.triangles.len()
+            + SHAPES_PER_LABEL * self.labels.len()
     }
 }
 

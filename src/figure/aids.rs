@@ -200,41 +200,43 @@ impl<'a, 'b, 'c> AidDrawing<'a, 'b, 'c> {
         let around = |steps: u32| {
             (0..=steps).map(move |step| DVec2::from_angle(std::f64::consts::TAU * f64::from(step) / f64::from(steps)))
         };
-        let reach = match self.aid.symbol {
+        // Each symbol gives its radius as a multiple of `size`, so that the label stays clear of it.
+        let symbol_radius = match self.aid.symbol {
             Symbol::Dot => {
                 canvas.disc(center, 0.5 * size, self.style);
                 0.5
             }
             Symbol::Ring => {
-                canvas.path(&around(32).map(|spoke| center + spoke * 0.7 * size).collect::<Vec<_>>(), thin);
+                canvas.path(&around(32).map(|radial| center + radial * 0.7 * size).collect::<Vec<_>>(), thin);
                 0.8
             }
             Symbol::Sun => {
                 canvas.disc(center, 0.8 * size, self.style);
                 canvas.strokes(
-                    &around(8).map(|spoke| [1.2, 1.6].map(|out| center + spoke * out * size)).collect::<Vec<_>>(),
+                    &around(8).map(|radial| [1.2, 1.6].map(|out| center + radial * out * size)).collect::<Vec<_>>(),
                     thin,
                 );
                 1.7
             }
             Symbol::Eye => {
-                let lid = |spoke: DVec2| center + DVec2::new(1.6 * spoke.x, 0.95 * spoke.y * spoke.y.abs()) * size;
-                let outline: Vec<_> = around(32).map(lid).collect();
+                let eyelid =
+                    |radial: DVec2| center + DVec2::new(1.6 * radial.x, 0.95 * radial.y * radial.y.abs()) * size;
+                let outline: Vec<_> = around(32).map(eyelid).collect();
                 canvas.fan(&outline, self.layer.theme.backdrop());
                 canvas.path(&outline, thin);
                 canvas.disc(center, 0.55 * size, self.style);
                 1.5
             }
         };
-        self.beside(self.at, UP, reach * size)
+        self.beside(self.at, UP, symbol_radius * size)
     }
 
     /// Unit squares in the plane y = 0.
     fn grid(&mut self) -> Option<LabelAnchor> {
         let cells = self.radius.unwrap_or(4.0).clamp(1.0, 100.0) as i32;
         let at = self.at;
-        let reach = f64::from(cells);
-        let line = |along: DVec3, across: DVec3| [-reach, reach].map(|end| at + along * end + across);
+        let extent = f64::from(cells);
+        let line = |along: DVec3, across: DVec3| [-extent, extent].map(|end| at + along * end + across);
         let lines =
             (-cells..=cells).map(f64::from).flat_map(|k| [line(DVec3::X, DVec3::Z * k), line(DVec3::Z, DVec3::X * k)]);
         self.layer.lines(lines, self.style, self.aid.behind);
@@ -280,15 +282,20 @@ impl<'a, 'b, 'c> AidDrawing<'a, 'b, 'c> {
             self.layer.path(&groove.corners().map(to_world), theme.line_style(theme.color(AidColor::Grey), 2.0), false);
         }
         for groove in &grooves.0 {
-            let (peak, seen) = groove.seen_from(toward);
-            let sky = |point: DVec2| point + toward * (0.16 - point.y) / toward.y.max(0.3);
-            let beam: Vec<_> =
-                seen.iter().copied().chain([sky(seen[seen.len() - 1]), sky(peak)]).map(to_world).collect();
-            self.layer.fan(beam[0], &beam[1..], with_opacity(self.fill, 0.16), false);
-            if let Some([from, to]) = self.layer.segment([to_world(sky(peak)), to_world(seen[0])]) {
+            let (peak, visible) = groove.visible_from(toward);
+            // The bundle of rays from the visible part toward the viewer is drawn up to a little above the peaks.
+            let ray_end = |point: DVec2| point + toward * (0.16 - point.y) / toward.y.max(0.3);
+            let bundle: Vec<_> = visible
+                .iter()
+                .copied()
+                .chain([ray_end(visible[visible.len() - 1]), ray_end(peak)])
+                .map(to_world)
+                .collect();
+            self.layer.fan(bundle[0], &bundle[1..], with_opacity(self.fill, 0.16), false);
+            if let Some([from, to]) = self.layer.segment([to_world(ray_end(peak)), to_world(visible[0])]) {
                 self.layer.canvas.path(&[from, to], LineStyle::plain(self.style.color, 1.5 * theme.unit));
             }
-            self.layer.path(&seen.into_iter().map(to_world).collect::<Vec<_>>(), self.style, false);
+            self.layer.path(&visible.into_iter().map(to_world).collect::<Vec<_>>(), self.style, false);
         }
         self.beside(to_world(DVec2::new(0.0, floor)), -UP, 0.0)
     }
@@ -302,7 +309,7 @@ impl<'a, 'b, 'c> AidDrawing<'a, 'b, 'c> {
         let chart = Rect { min: corner(0.08, 0.67), max: corner(0.92, 0.87) };
         let canvas = &mut self.layer.canvas;
         canvas.path(&[from, to], LineStyle { dashed: true, ..theme.line_style(self.style.color, 2.0) });
-        canvas.rounded(
+        canvas.rounded_rect(
             chart.grown(DVec2::splat(8.0 * theme.unit)),
             8.0 * theme.unit,
             with_opacity(theme.backdrop(), 0.75),

@@ -83,7 +83,7 @@ impl Rect {
 
     /// The part of a segment that is inside.
     fn clip(self, from: DVec2, to: DVec2) -> Option<[DVec2; 2]> {
-        // Liang and Barsky's method: for each axis, how far along the segment it crosses the two sides.
+        // Liang–Barsky clipping: for each axis, how far along the segment it crosses the two sides.
         let [a, b] = [self.min, self.max].map(|corner| (corner - from) / (to - from));
         let enters = a.min(b).max_element().max(0.0);
         let leaves = a.max(b).min_element().min(1.0);
@@ -151,7 +151,7 @@ impl ShapeCanvas {
             .extend(rest.array_windows().map(|&[b, c]| FlatShape::new(ShapeKind::Triangle, &[apex, b, c], color, 0.0)));
     }
 
-    pub fn rounded(&mut self, rect: Rect, radius: f64, color: Rgba) {
+    pub fn rounded_rect(&mut self, rect: Rect, radius: f64, color: Rgba) {
         self.shapes.push(FlatShape::new(ShapeKind::Box, &[rect.min.round(), rect.max.round()], color, radius.max(0.5)));
     }
 

@@ -14,7 +14,7 @@ pub struct Groove {
 }
 
 impl Grooves {
-    /// With walls that rise by about `slope` for each unit across.
+    /// Grooves whose walls rise by about `slope` for each unit across.
     pub fn new(slope: f64) -> Self {
         let groove = |left: &mut f64, (width, steepness): (f64, f64)| {
             *left += width;
@@ -39,12 +39,19 @@ impl Groove {
     }
 
     /// For a viewer in the direction `toward`: the nearer peak, and the part of the walls that this peak does not hide.
-    pub fn seen_from(&self, toward: DVec2) -> (DVec2, Vec<DVec2>) {
+    pub fn visible_from(&self, toward: DVec2) -> (DVec2, Vec<DVec2>) {
         let [left, bottom, right] = self.corners();
         let (near, far) = if toward.x < 0.0 { (left, right) } else { (right, left) };
         // How far down the far wall the ray that grazes the near peak lands.
-        let down = (near - far).perp_dot(toward) / (bottom - far).perp_dot(toward);
-        (near, if (0.0..1.0).contains(&down) { vec![far.lerp(bottom, down), far] } else { vec![near, bottom, far] })
+        let fraction = (near - far).perp_dot(toward) / (bottom - far).perp_dot(toward);
+        (
+            near,
+            if (0.0..1.0).contains(&fraction) {
+                vec![far.lerp(bottom, fraction), far]
+            } else {
+                vec![near, bottom, far]
+            },
+        )
     }
 }
 
@@ -59,8 +66,8 @@ mod tests {
         let h = DVec2::new(0.7, 1.0).normalize();
         for degrees in [20.0_f64, 60.0, 75.0, 85.0] {
             let v = DVec2::from(degrees.to_radians().sin_cos());
-            let (_, seen) = groove.seen_from(v);
-            let share = seen[seen.len() - 2].distance(seen[seen.len() - 1]) / DVec2::new(1.0, 0.7).length();
+            let (_, visible) = groove.visible_from(v);
+            let share = visible[visible.len() - 2].distance(visible[visible.len() - 1]) / DVec2::new(1.0, 0.7).length();
             assert!((share - (2.0 * h.y * v.y / v.dot(h)).min(1.0)).abs() < 1e-12, "{degrees}°: {share}");
         }
     }

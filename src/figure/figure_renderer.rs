@@ -70,7 +70,7 @@ impl FigureRenderer {
             self.scene_renderer.draw(&view.prepared, &annotations.aids.unlit, compositor.view_texture(index))?;
         }
         gpu.checked(|| {
-            let layers = atlas.with_retries(|atlas| layers(figure, scene, &annotations, atlas));
+            let layers = atlas.write_until_it_fits(|atlas| layers(figure, scene, &annotations, atlas));
             let theme = FigureTheme::new(scene, figure.size);
             let border = if scene.image.transparent { [0.0; 4] } else { theme.border() };
             compositor.compose(&layers, border, figure.size, target);

@@ -31,8 +31,8 @@ pub struct GlyphAtlas {
     pub texture: wgpu::Texture,
     /// By font, glyph and size in quarter pixels. A space has no entry.
     entries: HashMap<(usize, GlyphId, u32), Option<AtlasEntry>>,
-    /// Glyphs are packed side by side in rows. The next one goes here.
-    free: UVec2,
+    /// Glyphs are packed side by side in rows (shelf packing). The next one goes here.
+    next_corner: UVec2,
     row_height: u32,
     /// [`MAX_EM`], or less for a figure whose letters would not all fit.
     max_em: f64,
@@ -48,7 +48,7 @@ impl GlyphAtlas {
             gpu: gpu.clone(),
             texture,
             entries: HashMap::new(),
-            free: UVec2::ZERO,
+            next_corner: UVec2::ZERO,
             row_height: 0,
             max_em: MAX_EM,
             is_full: false,
@@ -57,7 +57,7 @@ impl GlyphAtlas {
 
     /// Calls `write_all`, which writes a whole figure's text. If the texture fills up, it is called again: first
     /// without the letters of earlier figures, and then with ever smaller letters that are magnified.
-    pub fn with_retries<T>(&mut self, write_all: impl Fn(&mut Self) -> T) -> T {
+    pub fn write_until_it_fits<T>(&mut self, write_all: impl Fn(&mut Self) -> T) -> T {
         self.max_em = MAX_EM;
         let mut written = write_all(self);
         for divisor in [1.0, 2.0, 4.0, 8.0] {
@@ -65,7 +65,7 @@ impl GlyphAtlas {
                 break;
             }
             self.entries.clear();
-            self.free = UVec2::ZERO;
+            self.next_corner = UVec2::ZERO;
             self.row_height = 0;
             self.is_full = false;
             self.max_em = MAX_EM / divisor;
@@ -126,16 +126,16 @@ impl GlyphAtlas {
         let bounds = outline.px_bounds();
         let margin = margin(em);
         let size = UVec2::new(bounds.width() as u32, bounds.height() as u32) + 2 * margin;
-        if self.free.x + size.x > SIDE {
-            self.free = UVec2::new(0, self.free.y + self.row_height);
+        if self.next_corner.x + size.x > SIDE {
+            self.next_corner = UVec2::new(0, self.next_corner.y + self.row_height);
             self.row_height = 0;
         }
-        let corner = self.free;
+        let corner = self.next_corner;
         if (corner + size).max_element() > SIDE {
             self.is_full = true;
             return None;
         }
-        self.free.x += size.x;
+        self.next_corner.x += size.x;
         self.row_height = self.row_height.max(size.y);
 
         let mut texels = vec![0; size.element_product() as usize];

@@ -31,7 +31,7 @@ pub struct PlacedGlyph {
     pub size: f64,
 }
 
-/// Sets a label. Its lines end only where its text says so.
+/// Lays out a label. Its lines end only where its text says so.
 pub fn layout_label(text: &MathText, centered: bool) -> TextLayout {
     let options = LayoutOptions { max_width: f64::INFINITY, line_height: LINE_HEIGHT, centered };
     typeset(text, options, &|letters, style| {

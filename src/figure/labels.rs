@@ -3,7 +3,7 @@
 use glam::DVec2;
 
 use super::aid_layer::{AidLabel, LabelAnchor};
-use super::canvas::{Rect, ShapeCanvas};
+use super::canvas::{Rect, Rgba, ShapeCanvas};
 use super::glyph_atlas::GlyphAtlas;
 use super::label_font::layout_label;
 use super::theme::{FigureTheme, with_opacity};
@@ -16,6 +16,8 @@ const CAPTION_EM: f64 = 22.0;
 const LABEL_EM: f64 = 26.0;
 /// In real pixels, so that a view's title can be read even in a small picture.
 const MIN_TITLE_EM: f64 = 10.0;
+/// In real pixels. A card whose text would be smaller is left out.
+const MIN_CARD_EM: f64 = 4.0;
 
 /// From the edge of a view to its text, in pixels at the reference size.
 const MARGIN: f64 = 8.0;
@@ -93,17 +95,17 @@ impl<'a> LabelWriter<'a> {
     }
 
     /// Text on a card. With an `alignment` of 0 it touches the left or the top of the view, and with 1 the other side.
-    fn card(&mut self, text: &MathText, alignment: DVec2, em: f64, color: [f32; 4]) {
+    fn card(&mut self, text: &MathText, alignment: DVec2, em: f64, color: Rgba) {
         let layout = layout_label(text, alignment.x >= 0.5);
         let size = layout.size + 2.0 * PADDING;
         let em = self.fitted(em, size);
         // Under a wipe, a view may show only a sliver.
-        if layout.runs.is_empty() || em < 4.0 {
+        if layout.runs.is_empty() || em < MIN_CARD_EM {
             return;
         }
         let min = self.bounds.min + (self.bounds.size() - size * em) * alignment;
         let rect = Rect { min, max: min + size * em };
-        self.canvas.rounded(rect, 0.35 * em, with_opacity(self.theme.backdrop(), 0.84));
+        self.canvas.rounded_rect(rect, 0.35 * em, with_opacity(self.theme.backdrop(), 0.84));
         self.atlas.write(self.canvas, &layout, min + PADDING * em, em, color, None);
         self.taken.push(rect);
     }

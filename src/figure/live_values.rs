@@ -1,4 +1,4 @@
-//! What a figure's expressions came to when it was drawn. The window and the handout show these beside the picture.
+//! The values that a figure's expressions had when it was drawn. The window and the handout show these beside the picture.
 
 use glam::DVec3;
 

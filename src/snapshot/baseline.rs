@@ -131,7 +131,8 @@ fn other_case_advice(other: &Path) -> String {
     )
 }
 
-/// Fails where writing the baseline would hide a right one that is only out of reach.
+/// Fails if a baseline exists but was not found, because of its letter case or because Git LFS has not fetched it.
+/// Writing a new one would hide it.
 fn check_may_replace(baseline: &Path, found: &BaselineState) -> Result<()> {
     let is_pointer = || read_start(baseline, 1024).is_ok_and(|start| is_lfs_pointer(&start));
     let cause = match found {

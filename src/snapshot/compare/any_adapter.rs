@@ -1,4 +1,4 @@
-//! Tells what two sound rasterisers differ in from a real change.
+//! Tells a real change from the differences that two correct rasterisers may have.
 //!
 //! Rasterisers differ in how they round a vertex, where their samples lie and how they filter a texture. All of that
 //! moves detail by a fraction of a pixel, in no particular direction. So it shows only where the picture has

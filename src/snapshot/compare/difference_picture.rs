@@ -12,11 +12,14 @@ const DARKER: [u8; 3] = [48, 160, 255];
 const FORGIVABLE: [u8; 3] = [255, 236, 96];
 const IN_ONE_ONLY: [u8; 3] = [200, 64, 220];
 
+/// A difference of this many levels or more gets the full colour.
+const FULL_STRENGTH_LEVELS: f32 = 64.0;
+
 impl Comparison {
     /// The old picture in dim grey, with each differing pixel in colour: the stronger, the farther off it is.
     /// Pictures of two sizes are laid top left corner on top left corner.
     pub fn picture(&self, old: &Picture, new: &Picture) -> Picture {
-        // A wide picture and a tall one would span far more pixels than both hold. The new one's size must then do.
+        // A wide picture and a tall one would span far more pixels than both hold. The new one's size is then used.
         let area = |[width, height]: [u32; 2]| u64::from(width) * u64::from(height);
         let both = [old.width.max(new.width), old.height.max(new.height)];
         let [width, height] = if area(both) > 2 * (area(old.size()) + area(new.size())) { new.size() } else { both };
@@ -47,7 +50,7 @@ impl Comparison {
             return FORGIVABLE;
         }
         // Even the least difference must stand out, so the strength starts at more than half.
-        let strength = 0.6 + 0.4 * (f32::from(levels) / 64.0).min(1.0).sqrt();
+        let strength = 0.6 + 0.4 * (f32::from(levels) / FULL_STRENGTH_LEVELS).min(1.0).sqrt();
         let hue = if brightness(new_pixel) >= brightness(old_pixel) { BRIGHTER } else { DARKER };
         hue.map(|channel| (f32::from(channel) * strength) as u8)
     }

@@ -10,7 +10,7 @@ pub struct Thresholds {
     pub max_pixels: u64,
     /// Forgives differing pixels that lie on an edge.
     pub forgive_edges: bool,
-    /// Forgives all that sound rasterisers differ in.
+    /// Forgives the differences that two correct rasterisers may have.
     pub any_adapter: bool,
 }
 

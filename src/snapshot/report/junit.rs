@@ -21,20 +21,20 @@ impl JunitReport {
         let (status, headline, details) = (result.status(), result.headline(), result.details());
         let whole = [vec![headline.clone()], details].concat();
         let mut inside = match status {
-            TestStatus::Failed | TestStatus::Missing => problem("failure", status.word(), &headline, &whole),
-            TestStatus::Broken => problem("error", status.word(), &headline, &whole),
+            TestStatus::Failed | TestStatus::Missing => problem_element("failure", status.word(), &headline, &whole),
+            TestStatus::Broken => problem_element("error", status.word(), &headline, &whole),
             TestStatus::Updated | TestStatus::Created => {
-                stream("system-out", &[vec![status.word().into()], whole].concat())
+                output_element("system-out", &[vec![status.word().into()], whole].concat())
             }
             TestStatus::Passed => String::new(),
         };
         // GitLab and Jenkins show a file that is named so beside the failure. GitLab shows only the first.
         let failure_files = result.check.iter().flat_map(|check| check.failure_files.iter().rev());
-        inside += &stream(
+        inside += &output_element(
             "system-out",
             &failure_files.map(|path| format!("[[ATTACHMENT|{}]]", path.display())).collect::<Vec<_>>(),
         );
-        inside += &stream("system-err", &result.warnings.iter().map(ToString::to_string).collect::<Vec<_>>());
+        inside += &output_element("system-err", &result.warnings.iter().map(ToString::to_string).collect::<Vec<_>>());
         self.cases += &case(&result.case.name, &result.case.file, result.seconds, &inside);
     }
 
@@ -49,7 +49,7 @@ impl JunitReport {
         orphans_fail: bool,
     ) -> Result<()> {
         let mut extra = |tag: &str, kind: &str, file: &Path, message: String| {
-            self.cases += &case(&file.to_string_lossy(), file, 0.0, &problem(tag, kind, &message, &[]));
+            self.cases += &case(&file.to_string_lossy(), file, 0.0, &problem_element(tag, kind, &message, &[]));
         };
         for error in &suite.errors {
             extra("error", TestStatus::Broken.word(), error.file().unwrap_or(Path::new(title)), error.to_string());
@@ -68,7 +68,7 @@ impl JunitReport {
             summary.seconds,
         );
         let orphans: Vec<String> = suite.orphans.iter().map(|path| format!("orphan: {}", path.display())).collect();
-        let (cases, orphans) = (self.cases, stream("system-out", &orphans));
+        let (cases, orphans) = (self.cases, output_element("system-out", &orphans));
         let xml = format!(
             "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {totals}>\n<testsuite {totals} skipped=\"0\">\n\
              {cases}{orphans}</testsuite>\n</testsuites>\n"
@@ -84,11 +84,11 @@ fn case(name: &str, file: &Path, seconds: f64, inside: &str) -> String {
     )
 }
 
-fn problem(tag: &str, kind: &str, message: &str, lines: &[String]) -> String {
+fn problem_element(tag: &str, kind: &str, message: &str, lines: &[String]) -> String {
     format!("<{tag} type=\"{kind}\" message=\"{}\">{}</{tag}>", Escaped(message), text(lines))
 }
 
-fn stream(tag: &str, lines: &[String]) -> String {
+fn output_element(tag: &str, lines: &[String]) -> String {
     if lines.is_empty() { String::new() } else { format!("<{tag}>{}</{tag}>", text(lines)) }
 }
 

@@ -7,7 +7,7 @@ use super::select::SceneSelection;
 use super::textures::NamedTextures;
 use super::walk;
 use crate::error::{Error, Result};
-use crate::files::has_extension;
+use crate::files::{folder_of, has_extension};
 use crate::snapshot::baseline::FAILURE_ENDINGS;
 use crate::snapshot::compare::counted;
 
@@ -41,7 +41,7 @@ impl Suite {
     pub fn find(root: &Path, selection: &SceneSelection) -> Result<Self> {
         let fail = |cause: String| Error::input(cause).in_file(root);
         let is_folder = root.metadata().map_err(|e| fail(format!("cannot read it: {e}")))?.is_dir();
-        let folder = if is_folder { root } else { root.parent().unwrap_or(root) };
+        let folder = if is_folder { root } else { folder_of(root) };
         let (files, errors) = if is_folder { walk::files_under(root) } else { (vec![root.to_owned()], Vec::new()) };
         let scenes: Vec<&PathBuf> = files.iter().filter(|file| is_scene(file)).collect();
         if scenes.is_empty() {

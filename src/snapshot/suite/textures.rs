@@ -33,7 +33,7 @@ impl NamedTextures {
                 && (text.contains("texture") || text.contains("normal_map"))
                 && let Ok((root, _)) = Node::parse(&text)
             {
-                textures.add_from_scene(&root, path.parent().unwrap_or(path), &mut finder);
+                textures.add_from_scene(&root, files::folder_of(path), &mut finder);
             }
         }
         textures

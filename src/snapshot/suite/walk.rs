@@ -15,8 +15,8 @@ pub fn files_under(root: &Path) -> (Vec<PathBuf>, Vec<Error>) {
     let mut errors = Vec::new();
     let real_root = or_current(root).canonicalize().unwrap_or_default();
     let mut entered: HashSet<PathBuf> = real_root.ancestors().skip(1).map(Path::to_owned).collect();
-    let mut waiting = VecDeque::from([root.to_owned()]);
-    while let Some(folder) = waiting.pop_front() {
+    let mut queue = VecDeque::from([root.to_owned()]);
+    while let Some(folder) = queue.pop_front() {
         if or_current(&folder).canonicalize().is_ok_and(|real| !entered.insert(real)) {
             continue;
         }
@@ -31,9 +31,9 @@ pub fn files_under(root: &Path) -> (Vec<PathBuf>, Vec<Error>) {
                 continue;
             } else if path.is_symlink() {
                 // Links come last, so that a folder that can be reached both ways is listed under its own name.
-                waiting.push_back(path);
+                queue.push_back(path);
             } else {
-                waiting.push_front(path);
+                queue.push_front(path);
             }
         }
     }
