@@ -25,8 +25,8 @@ impl Finder {
     pub fn find(&mut self, folder: &Path, written: &str) -> Option<PathBuf> {
         decodings(written).iter().find_map(|decoding| {
             let slashed = decoding.replace('\\', "/");
-            // Two slashes start a network path on Windows, and a model must not make this program contact another machine.
-            if slashed.starts_with("//") {
+            // Two slashes start a network path on Windows, and opening a model must not contact another machine.
+            if slashed.trim_start_matches("./").starts_with("//") {
                 return None;
             }
             let as_written = [decoding, &slashed].map(|path| folder.join(path.trim_start_matches("./")));

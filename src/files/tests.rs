@@ -106,6 +106,17 @@ fn devices_and_pipes_are_refused_without_waiting() {
     assert!(read(Path::new("/dev/null"), 1024).unwrap_err().to_string().contains("this is a device"));
 }
 
+/// On Unix, `//tmp/a.png` is a local file, so finding it would show that the path was tried.
+#[cfg(unix)]
+#[test]
+fn a_network_path_is_never_tried() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("a.png");
+    write_atomically(&file, b"").unwrap();
+    let find = |start: &str| Finder::default().find(folder.path(), &format!("{start}{}", file.display()));
+    assert_eq!(["", "/", "\\", ".//"].map(find), [Some(file.clone()), None, None, None]);
+}
+
 #[test]
 fn paths_from_another_machine_are_found() {
     let folder = tempfile::tempdir().unwrap();
