@@ -115,10 +115,8 @@ impl<'a> AidLayer<'a> {
     /// The cost of drawing it, counted in shapes. A label takes many.
     pub fn shape_count(&self) -> usize {
         const SHAPES_PER_LABEL: usize = 500;
-        self.canvas.shapes.len()
-            + self.unlit.lines.len()
-            + self.unlit.triangles.len()
-            + SHAPES_PER_LABEL * self.labels.len()
+        let unlit_shapes = self.unlit.lines.len() + self.unlit.triangles.len();
+        self.canvas.shapes.len() + unlit_shapes + SHAPES_PER_LABEL * self.labels.len()
     }
 }
 

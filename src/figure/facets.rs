@@ -44,14 +44,9 @@ impl Groove {
         let (near, far) = if toward.x < 0.0 { (left, right) } else { (right, left) };
         // How far down the far wall the ray that grazes the near peak lands.
         let fraction = (near - far).perp_dot(toward) / (bottom - far).perp_dot(toward);
-        (
-            near,
-            if (0.0..1.0).contains(&fraction) {
-                vec![far.lerp(bottom, fraction), far]
-            } else {
-                vec![near, bottom, far]
-            },
-        )
+        let is_partly_hidden = (0.0..1.0).contains(&fraction);
+        let visible = if is_partly_hidden { vec![far.lerp(bottom, fraction), far] } else { vec![near, bottom, far] };
+        (near, visible)
     }
 }
 

@@ -100,7 +100,8 @@ impl GlyphAtlas {
                 // A baseline on a whole pixel is sharp. Horizontally, even spacing matters more.
                 let min = DVec2::new(start.x, start.y.round()) + entry.offset * zoom;
                 let texels = [entry.corner, entry.corner + entry.size].map(|texel| texel.as_dvec2());
-                // Half of the margin is for the halo. The other half keeps the shader from sampling a neighbouring glyph.
+                // Half of the margin is for the halo. The other half keeps the shader from sampling a neighbouring
+                // glyph.
                 let margin = DVec2::splat(f64::from(margin(raster_em)) / 2.0);
                 let max = min + (entry.size.as_dvec2() - margin) * zoom;
                 let points = [min + margin * zoom, max, texels[0] + margin, texels[1] - margin];

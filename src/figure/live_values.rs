@@ -1,4 +1,4 @@
-//! The values that a figure's expressions had when it was drawn. The window and the handout show these beside the picture.
+//! The values that a figure's expressions had when it was drawn. The window and the handout show them beside it.
 
 use glam::DVec3;
 

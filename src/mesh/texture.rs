@@ -44,8 +44,8 @@ impl Texture {
             }),
             PictureSource::WithOpacity { color, opacity } => {
                 let map = Self::from_file(opacity)?;
-                // An opacity map holds its values as greys, unless it has an alpha of its own. Many files name the diffuse
-                // map here too, and mean its alpha, not its colours.
+                // An opacity map holds its values as greys, unless it has an alpha of its own. Many files name the
+                // diffuse map here too, and mean its alpha, not its colours.
                 let uses_alpha = map.alpha != FileAlpha::Opaque || color.as_ref() == Some(opacity);
                 let texel = |[r, g, b, _]: [u8; 4], [_, grey, _, alpha]: [u8; 4]| {
                     [r, g, b, if uses_alpha { alpha } else { grey }]
@@ -100,8 +100,8 @@ impl Texture {
         self.rgba.as_chunks().0
     }
 
-    /// Whether this is a normal map in tangent space, and not a map of heights: over three quarters of its texels, apart
-    /// from a black background, are unit vectors that point out of the surface, and are not grey.
+    /// Whether this is a normal map in tangent space, and not a map of heights: over three quarters of its texels,
+    /// apart from a black background, are unit vectors that point out of the surface, and are not grey.
     pub fn holds_normals(&self) -> bool {
         const SAMPLES: usize = 1000;
         /// In a grey texel, the channels differ by less than this.

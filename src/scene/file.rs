@@ -107,7 +107,8 @@ impl Scene {
         Self { source: Source::default(), ..scene }
     }
 
-    /// A copy that holds the text of its `lighting.shader` file as `lighting.shader_code`, and no longer names the file.
+    /// A copy that holds the text of its `lighting.shader` file as `lighting.shader_code`, and no longer names the
+    /// file.
     #[cfg(any(test, feature = "viewer"))]
     pub(crate) fn with_inline_shader(&self) -> Result<Self> {
         let mut scene = self.clone();

@@ -143,8 +143,8 @@ fn check_may_replace(baseline: &Path, found: &BaselineState) -> Result<()> {
     Err(Error::input(format!("not updated: {cause}")).in_file(baseline))
 }
 
-/// Writes the new picture and the difference beside the baseline. For `None`, the file of an earlier failure is removed.
-/// An error here is only a warning, since it must not hide the test's result.
+/// Writes the new picture and the difference beside the baseline. For `None`, the file of an earlier failure is
+/// removed. An error here is only a warning, since it must not hide the test's result.
 fn write_failure_files(baseline: &Path, pictures: [Option<&Picture>; 2]) -> (Vec<PathBuf>, Vec<Warning>) {
     let mut written = Vec::new();
     let mut warnings = Vec::new();

@@ -123,9 +123,8 @@ impl<'a> GltfAccessor<'a> {
     /// Fails if the file stores far fewer elements than `count`.
     pub fn check_is_stored(&self) -> Result<()> {
         let stored = self.sparse.as_ref().map_or(0, |(indices, _)| indices.len());
-        if self.dense.is_none()
-            && self.count > MAX_UNSTORED_ELEMENTS.max(stored.saturating_mul(MAX_ELEMENTS_PER_STORED))
-        {
+        let max_count = MAX_UNSTORED_ELEMENTS.max(stored.saturating_mul(MAX_ELEMENTS_PER_STORED));
+        if self.dense.is_none() && self.count > max_count {
             return Err(Error::input(format!(
                 "an accessor counts {} elements, but the file stores only {stored}",
                 self.count

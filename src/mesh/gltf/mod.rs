@@ -5,7 +5,7 @@
 //!
 //! 1. [`container`] finds the JSON, and [`parse`] makes a [`document`] of it.
 //! 2. [`nodes`] walks the scene, and lists each instance of a mesh with its transform.
-//! 3. [`primitives`] reads triangles through [`accessors`] from the [`buffers`], and [`pose`] takes them to world space.
+//! 3. [`primitives`] reads triangles through [`accessors`] from the [`buffers`], and [`pose`] transforms them.
 //! 4. [`materials`] and [`textures`] fill in what the triangles are drawn with.
 //!
 //! [`reader`] runs the last two steps for each instance, so each becomes triangles of its own.

@@ -17,7 +17,7 @@ const MIN_GAP: f64 = 20.0;
 /// The median is estimated from about this many faces.
 const SAMPLES: usize = 1000;
 
-/// The cube around all faces that are no outliers. No face crosses its surface.
+/// The cube around all faces that are not outliers. No face crosses its surface.
 struct Inliers {
     median: DVec3,
     half_side: f64,

@@ -198,7 +198,8 @@ impl<'a> ItemBuilder<'a> {
             true => Sides::AsInScene,
         };
         let mut loaded = LoadedMaterial { material, texture, maps, sides };
-        // A raw picture shows the equation's result without gamma correction, so linear colours would look far too dark.
+        // A raw picture shows the equation's result without gamma correction, so linear colours would look far too
+        // dark.
         if file.has_linear_colors && !is_ggx && self.scene.image.encoding == Encoding::Raw {
             loaded.encode_as_srgb();
         }

@@ -52,8 +52,8 @@ impl Scene {
         files::read_text(file, MAX_SCENE_BYTES)
     }
 
-    /// The text of the scene as `file` in its own folder would hold it, with no absolute path, so that the scene and its
-    /// files can move together.
+    /// The text of the scene as `file` in its own folder would hold it, with no absolute path, so that the scene and
+    /// its files can move together.
     pub(crate) fn portable_text(&self, file: &Path, old_text: Option<&str>) -> Result<String> {
         let mut scene = self.clone();
         for path in scene.paths_mut().filter(|path| path.has_root()) {

@@ -15,7 +15,8 @@ use crate::picture::Picture;
 
 /// Rule 1 is broken where this many pixels of a 15×15 window have new colours, as along a thin line…
 const NEW_COLORS_IN_LINE: Density = Density { radius: 7, count: 13 };
-/// …or this many of a 3×3 window, as in a dot. Fewer are specks, where a triangle thinner than a pixel was hit or missed.
+/// …or this many of a 3×3 window, as in a dot. Fewer are specks, where a triangle thinner than a pixel was hit or
+/// missed.
 const NEW_COLORS_IN_DOT: Density = Density { radius: 1, count: 7 };
 
 /// Rule 2 looks at windows of 11×11 pixels.
@@ -30,7 +31,8 @@ const SLIGHTLY_SHIFTED_SHARE: f64 = 0.75;
 
 /// Rule 3 looks at pixels whose 3×3 pixels have at least this contrast.
 const EDGE_CONTRAST: i32 = 32;
-/// It is broken if their differences add up to this share of their contrasts. That is a move of about a fifth of a pixel.
+/// It is broken if their differences add up to this share of their contrasts. That is a move of about a fifth of a
+/// pixel.
 const MOVED_SHARE: f64 = 0.075;
 /// Fewer differing pixels than this are too few to take an average of.
 const MIN_MOVED_PIXELS: usize = 32;
@@ -180,7 +182,8 @@ impl<'a> Differences<'a> {
     }
 
     /// Whether the pixel is one of seven differing pixels in a row, a column or a diagonal, with none beside them.
-    /// An edge that runs exactly through sample points is a tie, and the rasteriser may give the whole run to either side.
+    /// An edge that runs exactly through sample points is a tie, and the rasteriser may give the whole run to either
+    /// side.
     fn is_in_straight_run(&self, [x, y]: [u32; 2]) -> bool {
         let differs = |dx: i32, dy: i32| {
             let position = x.checked_add_signed(dx).zip(y.checked_add_signed(dy));

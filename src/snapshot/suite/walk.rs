@@ -40,7 +40,8 @@ pub fn files_under(root: &Path) -> (Vec<PathBuf>, Vec<Error>) {
     (files, errors)
 }
 
-/// The entries of a folder whose names do not start with a dot. They are sorted, since each file system has its own order.
+/// The entries of a folder whose names do not start with a dot. They are sorted, since each file system has its own
+/// order.
 pub fn visible_in(folder: &Path) -> io::Result<Vec<PathBuf>> {
     let mut names =
         or_current(folder).read_dir()?.map(|entry| Ok(entry?.file_name())).collect::<io::Result<Vec<_>>>()?;
