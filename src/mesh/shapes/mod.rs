@@ -54,6 +54,11 @@ impl Shape {
         mesh
     }
 
+    /// Whether it is a closed surface whose front faces all face outward. The teapot has gaps at its lid and its spout.
+    pub fn is_solid(self) -> bool {
+        !matches!(self, Self::Plane | Self::Teapot)
+    }
+
     /// A tessellation that is fine enough for the silhouette to look round.
     pub fn default_tessellation(self) -> u32 {
         match self {

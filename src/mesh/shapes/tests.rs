@@ -24,6 +24,24 @@ fn solids_have_their_textbook_volumes() {
 }
 
 #[test]
+fn a_solid_is_closed_and_faces_outward() {
+    for (shape, tessellation) in ALL.into_iter().flat_map(|shape| [3, 4, 7, 64].map(|n| (shape, n))) {
+        let mesh = shape.mesh(Some(tessellation));
+        // On a closed surface, each edge is passed once in each direction. Rounding joins the two sides of a seam.
+        let mut edges = Vec::new();
+        for triangle in &mesh.triangles {
+            let point = |corner: u32| (mesh.positions[corner as usize] * 1e5).round().to_array().map(|x| x as i32);
+            let [a, b, c] = triangle.map(point);
+            edges.extend([(a, b), (b, c), (c, a)]);
+        }
+        let mut reversed: Vec<_> = edges.iter().map(|&(from, to)| (to, from)).collect();
+        edges.sort_unstable();
+        reversed.sort_unstable();
+        assert_eq!(edges == reversed && volume(&mesh) > 0.0, shape.is_solid(), "{shape:?} {tessellation}");
+    }
+}
+
+#[test]
 fn normals_agree_with_the_faces_around_them() {
     for shape in ALL {
         let mesh = shape.mesh(None);

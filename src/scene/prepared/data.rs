@@ -57,6 +57,8 @@ pub struct DrawItem {
     pub texture: Option<SampledTexture>,
     pub maps: MaterialMaps,
     pub sides: Sides,
+    /// Whether the mesh is known to be closed, with its front faces outside. That is never assumed of a file's mesh.
+    pub is_solid: bool,
     pub casts_shadow: bool,
     pub receives_shadow: bool,
 }

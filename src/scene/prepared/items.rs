@@ -12,7 +12,7 @@ use super::patterns::BUILTIN_PREFIX;
 use super::user_shader::{ShaderOrigin, UserShader};
 use crate::error::{Error, Result, Warning};
 use crate::format::{Color, KeyError};
-use crate::mesh::{FileAlpha, FileMaterial, FileTexture, Mesh, Model, Texture};
+use crate::mesh::{FileAlpha, FileMaterial, FileTexture, Mesh, Model, Shape, Texture};
 use crate::scene::tables::{Encoding, Material, Object, Plane, Scene, ShadowStyle, SpecularModel, TextureFilter};
 
 /// A material with its textures loaded.
@@ -99,6 +99,7 @@ impl<'a> ItemBuilder<'a> {
                 texture,
                 maps,
                 sides: if data.is_back_to_back { Sides::FrontOnly } else { sides },
+                is_solid: object.file.is_none() && object.mesh.is_some_and(Shape::is_solid),
                 casts_shadow: object.casts_shadow,
                 receives_shadow: object.receives_shadow,
             });
@@ -121,6 +122,7 @@ impl<'a> ItemBuilder<'a> {
             texture,
             maps,
             sides,
+            is_solid: false,
             casts_shadow: false,
             receives_shadow: plane.shadow != ShadowStyle::None,
         });
