@@ -10,9 +10,8 @@ override SHADING: u32 = PHONG_SHADING;
 override SPECULAR_MODEL: u32 = BLINN_SPECULAR;
 override OREN_NAYAR: bool = false;
 override TWO_SIDED: bool = false;
+override HAS_LIGHTS: bool = true;
 override HAS_SPOTLIGHTS: bool = true;
-// The number of light points (see `Light`), or 0 in a pipeline that works for any number.
-override FIXED_LIGHT_COUNT: u32 = 0u;
 // Whether no step of the equation is replaced, by a mistake or by a user's shader.
 override STANDARD_STEPS: bool = false;
 override TEXTURED: bool = false;
@@ -41,6 +40,17 @@ override ENCODE_SRGB: bool = false;
 override SHOW_NORMALS: bool = false;
 override SHOW_SHADOW_MAP: bool = false;
 override MARK_CLIPPED: bool = false;
+
+// These change no picture. They only let the shader read fewer uniforms: see quick_reads.wgsl.
+// The number of light points (see `Light`), or 0 in a pipeline that works for any number.
+override FIXED_LIGHT_COUNT: u32 = 0u;
+override ALL_TERMS_ON: bool = false;
+override NO_LIGHT_AMBIENT: bool = false;
+override NO_ATTENUATION: bool = false;
+override NO_SPECULAR_COLOR: bool = false;
+// Whether the pipeline is that of forwarding.wgsl, and then one bit for each of its lights that is a spotlight.
+override FORWARDED_UNIFORMS: bool = false;
+override SPOTLIGHT_BITS: u32 = 0u;
 
 // The values of SHADING.
 const FLAT_AT_CENTROID = 0u;

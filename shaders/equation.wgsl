@@ -5,12 +5,12 @@
 //
 // La, Ld and Ls are a light's colours, and ke, ka, kd and ks the material's. n is the normal, l points to the light
 // and v to the eye. Most functions that this file calls but does not define are in steps.wgsl. They are called steps,
-// and a user's shader can replace each of them.
+// and a user's shader can replace each of them. `light_point(index)` is `frame.lights[index]`: see quick_reads.wgsl.
 
 // What one light adds to a point: one term of the sum Σ. `visibility` is 0 in the light's shadow, and 1 outside it.
 // With the default settings, `diffuse_factor` is max(n·l, 0), and `specular_factor` is the equation's `highlight`.
 fn one_light(index: u32, surface: Surface, v: vec3f, material: Material, visibility: f32) -> LightContribution {
-    let light = &frame.lights[index];
+    let light = light_point(index);
     let position = light_position(index);
     let n = surface.normal;
     let l = toward_light(position, surface);
@@ -31,9 +31,14 @@ fn all_lights(surface: Surface, material: Material, shadows: ShadowLookup) -> Te
     var sum: Terms;
     sum.emission = emission_color(material);
     sum.ambient = scene_ambient(frame.ambient, frame.light_count) * ambient_color(material);
-    for (var index = 0u; index < number_of_lights(); index = next_light(index)) {
+    let count = number_of_lights();
+    for (var index = 0u; HAS_LIGHTS; index = next_light(index)) {
         let light = light_contribution(index, surface, v, material, light_visibility(index, shadows));
         sum = add_light(sum, index, light);
+        // The test is at the end because Mesa's software drivers would run the body once more after it fails.
+        if next_light(index) >= count {
+            break;
+        }
     }
     return enabled_terms(sum);
 }
@@ -77,7 +82,7 @@ fn spot_factor(index: u32, l: vec3f) -> f32 {
     if !HAS_SPOTLIGHTS {
         return 1.0;
     }
-    let light = &frame.lights[index];
+    let light = light_point(index);
     let is_spotlight = light.cutoff >= 0.0;
     let edge = cone_edge(light.cutoff, light.cos_cutoff);
     return select(1.0, spot(l, spot_direction(index), edge, light.exponent), is_spotlight);
@@ -91,11 +96,11 @@ fn specular_factor(n: vec3f, l: vec3f, v: vec3f, material: Material) -> f32 {
 // ---- What a scene or a replaced step can change. With the standard steps and all terms on, these change nothing. ----
 
 fn light_position(index: u32) -> vec4f {
-    return placed_by_step(frame.lights[index].position, index);
+    return placed_by_step(light_point(index).position, index);
 }
 
 fn spot_direction(index: u32) -> vec3f {
-    return placed_by_step(vec4f(frame.lights[index].direction, 0.0), index).xyz;
+    return placed_by_step(vec4f(light_point(index).direction, 0.0), index).xyz;
 }
 
 // The CPU has already put the light into view space. The standard step `place_light` returns that unchanged.
@@ -119,25 +124,9 @@ fn add_light(sum: Terms, index: u32, light: LightContribution) -> Terms {
 
 // Zeroes the terms that the scene's `lighting.terms` leaves out.
 fn enabled_terms(terms: Terms) -> Terms {
+    if ALL_TERMS_ON {
+        return terms;
+    }
     let on = frame.term_switches;
     return Terms(on.x * terms.emission, on.y * terms.ambient, on.z * terms.diffuse, on.w * terms.specular);
-}
-
-// ---- Workarounds for drivers. In the loop over the lights, read these as `frame.light_count` and `index + 1`. ----
-
-// A driver can unroll a loop whose length is a constant, and a software adapter then runs it much faster.
-fn number_of_lights() -> u32 {
-    if FIXED_LIGHT_COUNT > 0u {
-        return FIXED_LIGHT_COUNT;
-    }
-    return frame.light_count;
-}
-
-// When a loop counts up to a uniform, lavapipe 22 compiles the shader again in every frame and leaks the old one.
-// The `min` never takes effect, but it hides the count from that driver.
-fn next_light(index: u32) -> u32 {
-    if FIXED_LIGHT_COUNT > 0u {
-        return index + 1u;
-    }
-    return min(index + 1u, MAX_LIGHTS);
 }

@@ -13,7 +13,7 @@ const DIELECTRIC_REFLECTANCE = vec3f(0.04);
 
 // What one light adds to a point, as `one_light` for the classic equation.
 fn one_ggx_light(index: u32, surface: Surface, v: vec3f, material: Material, visibility: f32) -> LightContribution {
-    let light = &frame.lights[index];
+    let light = light_point(index);
     let position = light_position(index);
     let n = surface.normal;
     let l = toward_light(position, surface);

@@ -81,5 +81,5 @@ fn vs_shadow_mask_divided_by_w(instance: Instance, @location(6) position: vec3f)
     let p = vec4f(to_view(instance, position), 1.0);
     let flattened = shadow.shadow_matrix * p;
     let w = select(flattened.w, 1e-6, abs(flattened.w) < 1e-6);
-    return ShadowMaskVaryings(to_clip(flattened.xyz / w), vec2f(dot(shadow.plane, p), 1.0));
+    return ShadowMaskVaryings(to_clip(flattened.xyz / w), vec2f(dot(shadow.plane, p), 1.0), shadow.mask_bit);
 }

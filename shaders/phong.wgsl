@@ -25,10 +25,14 @@ fn vs_phong(instance: Instance, vertex: Vertex) -> PhongVaryings {
     return PhongVaryings(to_clip(position), position, normal, vertex.uv, vertex.color);
 }
 
-// Returns the pixel's colour. `texels` holds the texture's colour here. An object with no texture, no shadow map and
-// no transparency needs only the two lines with `surface` and `lit`.
 @fragment
 fn fs_phong(in: PhongVaryings, @builtin(front_facing) front_facing: bool) -> @location(0) vec4f {
+    return phong_pixel(in, front_facing);
+}
+
+// Returns the pixel's colour. `texels` holds the texture's colour here. An object with no texture, no shadow map and
+// no transparency needs only the two lines with `surface` and `lit`.
+fn phong_pixel(in: PhongVaryings, front_facing: bool) -> vec4f {
     let texels = texels_at(in.uv);
     let shadows = shadows_at_pixel(in.clip, in.position);
     let surface = surface_at(in.position, pixel_normal(in.normal));

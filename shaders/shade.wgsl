@@ -58,7 +58,7 @@ fn side_of(surface: Surface, is_back: bool) -> Surface {
 
 // The material of one side. The vertex colour replaces those of its colours that `color_material` names.
 fn material_of(is_back: bool, vertex_color: vec3f) -> Material {
-    var material = draw.front;
+    var material = front_material();
     if TWO_SIDED && is_back {
         material = draw.back;
     }

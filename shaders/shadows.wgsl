@@ -26,13 +26,16 @@ struct ShadowMaskVaryings {
     @builtin(position) clip: vec4f,
     // The caster's height above the plane, and the w that S gives it.
     @location(0) height_and_w: vec2f,
+    // The fragment shader could read the uniform itself, but a software adapter reads a varying faster.
+    @location(1) @interpolate(flat, either) mask_bit: vec4f,
 }
 
 @vertex
 fn vs_shadow_mask(instance: Instance, @location(6) position: vec3f) -> ShadowMaskVaryings {
     let p = vec4f(to_view(instance, position), 1.0);
     let flattened = shadow.shadow_matrix * p;
-    return ShadowMaskVaryings(frame.clip_from_view * flattened, vec2f(dot(shadow.plane, p), flattened.w));
+    let height_and_w = vec2f(dot(shadow.plane, p), flattened.w);
+    return ShadowMaskVaryings(frame.clip_from_view * flattened, height_and_w, shadow.mask_bit);
 }
 
 // Blending adds the bit to the mask. The stencil test lets each light add it only once, even where casters overlap.
@@ -41,7 +44,7 @@ fn fs_shadow_mask(in: ShadowMaskVaryings) -> @location(0) vec4f {
     if !is_between_light_and_plane(in.height_and_w) {
         discard;
     }
-    return shadow.mask_bit;
+    return in.mask_bit;
 }
 
 // The same two shaders for a caster that has holes.

@@ -9,7 +9,7 @@ struct Transforms {
     world_from_object: mat4x4f,
     // V
     view_from_world: mat4x4f,
-    // V·M
+    // The model-view matrix V·M.
     view_from_object: mat4x4f,
     // The inverse transpose of the upper 3×3 of V·M.
     normal_matrix: mat3x3f,

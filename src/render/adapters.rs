@@ -21,6 +21,33 @@ impl fmt::Display for AdapterFailure {
     }
 }
 
+/// The varyings of `shaders/forwarding.wgsl`, with the one that `front_facing` takes.
+pub const FORWARDING_VARYINGS: u32 = 29;
+
+/// What turns an adapter's triangles into pixels. It decides which optimizations pay.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rasterizer {
+    Hardware,
+    /// Mesa's, on the CPU, with room for [`FORWARDING_VARYINGS`]. Under Vulkan it is also called lavapipe.
+    Llvmpipe,
+    OtherSoftware,
+}
+
+impl Rasterizer {
+    pub fn of(adapter: &Adapter) -> Self {
+        let AdapterInfo { name, device_type, .. } = adapter.get_info();
+        if device_type != DeviceType::Cpu {
+            Self::Hardware
+        } else if name.starts_with("llvmpipe")
+            && adapter.limits().max_inter_stage_shader_variables >= FORWARDING_VARYINGS
+        {
+            Self::Llvmpipe
+        } else {
+            Self::OtherSoftware
+        }
+    }
+}
+
 /// An adapter's name and back end.
 pub fn describe(adapter: &AdapterInfo) -> String {
     match adapter.backend {

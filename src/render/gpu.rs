@@ -9,7 +9,7 @@ use bytemuck::Pod;
 use futures_channel::oneshot;
 use futures_lite::FutureExt;
 
-use super::adapters::{self, AdapterFailure};
+use super::adapters::{self, AdapterFailure, FORWARDING_VARYINGS, Rasterizer};
 use crate::error::{Error, Result};
 use crate::platform;
 
@@ -56,10 +56,15 @@ impl Gpu {
     }
 
     pub async fn open(adapter: wgpu::Adapter) -> Result<Self> {
+        // The lowest limits that wgpu knows, but for the size of textures. No optional feature.
+        let mut required_limits = wgpu::Limits::downlevel_webgl2_defaults().using_resolution(adapter.limits());
+        // One optimization needs more. No feature does.
+        if Rasterizer::of(&adapter) == Rasterizer::Llvmpipe {
+            required_limits.max_inter_stage_shader_variables = FORWARDING_VARYINGS;
+        }
         let wanted = wgpu::DeviceDescriptor {
             label: Some("shadelab"),
-            // The lowest limits that wgpu knows, but for the size of textures. No optional feature.
-            required_limits: wgpu::Limits::downlevel_webgl2_defaults().using_resolution(adapter.limits()),
+            required_limits,
             memory_hints: wgpu::MemoryHints::MemoryUsage,
             ..Default::default()
         };
@@ -82,8 +87,13 @@ impl Gpu {
     }
 
     /// Whether the CPU does the drawing.
+    #[cfg(feature = "viewer")]
     pub fn is_software(&self) -> bool {
-        self.adapter.get_info().device_type == wgpu::DeviceType::Cpu
+        self.rasterizer() != Rasterizer::Hardware
+    }
+
+    pub fn rasterizer(&self) -> Rasterizer {
+        Rasterizer::of(&self.adapter)
     }
 
     /// The longest side that a texture may have.

@@ -9,6 +9,8 @@ use super::vertex_layouts::{self, VertexBuffers};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum PipelineKind {
     Phong,
+    /// The same picture, drawn faster by llvmpipe. See `shaders/forwarding.wgsl`.
+    Forwarding,
     /// Phong shading with a normal map.
     NormalMapped,
     /// Gouraud shading of one side, with no texture, vertex colours or transparency.
@@ -115,6 +117,7 @@ impl PipelineKind {
         use vertex_layouts::*;
         match self {
             Self::Phong => opaque("vs_phong", "fs_phong", ALL_ATTRIBUTES),
+            Self::Forwarding => opaque("vs_forwarding", "fs_forwarding", ALL_ATTRIBUTES),
             Self::NormalMapped => opaque("vs_normal_mapped", "fs_normal_mapped", WITH_TANGENTS),
             Self::Gouraud => opaque("vs_gouraud", "fs_gouraud", POSITIONS_AND_NORMALS),
             Self::VertexLit => opaque("vs_vertex_lit", "fs_vertex_lit", WITH_FLAT_POINTS),

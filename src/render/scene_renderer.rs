@@ -1,5 +1,6 @@
 //! Draws a prepared scene: plans the frame, gets the GPU ready for it, and records its passes.
 
+use super::adapters::Rasterizer;
 use super::formats::FORMAT;
 use super::gpu::Gpu;
 use super::limits;
@@ -18,7 +19,7 @@ use crate::scene::PreparedScene;
 pub struct SceneRenderer {
     pub(super) resources: GpuResources,
     /// Tests replace this, to see that no optimization changes the picture.
-    pub(super) choose_optimizations: fn(&ViewSpace, bool) -> Optimizations,
+    pub(super) choose_optimizations: fn(&ViewSpace, Rasterizer) -> Optimizations,
     /// The textures that [`Self::picture`] draws into, by size.
     pictures: RecentlyUsed<[u32; 2], wgpu::Texture>,
     frame_count: usize,
@@ -87,7 +88,7 @@ impl SceneRenderer {
         limits::check_image(self.gpu(), &space.prepared.scene)?;
         let mask_scale = limits::mask_scale(self.gpu(), space.prepared)?;
         let sizes = ShadowSizes { mask_scale, max_map_resolution: self.gpu().longest_side() };
-        let optimizations = (self.choose_optimizations)(space, self.gpu().is_software());
+        let optimizations = (self.choose_optimizations)(space, self.gpu().rasterizer());
         Ok(plan_frame(space, shapes, sizes, optimizations))
     }
 

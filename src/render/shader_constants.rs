@@ -1,6 +1,9 @@
 //! The values of the shaders' override constants, with which one pipeline is compiled.
 
+use glam::{Vec3, Vec4};
+
 use super::options::PaintedShadows;
+use super::uniforms::{DrawUniform, FrameUniform, LightUniform};
 use crate::scene::{
     AlphaMode, ColorOverride, DiffuseModel, DrawItem, Encoding, FlatAt, ItemOwner, LightKind, PreparedScene, Scene,
     Shading, ShadowStyle, Sides, SpecularModel,
@@ -13,8 +16,8 @@ pub struct ShaderConstants {
     specular_model: u8,
     oren_nayar: bool,
     pub two_sided: bool,
+    has_lights: bool,
     has_spotlights: bool,
-    pub fixed_light_count: u8,
     /// This follows from the shader, so it is set only when the pipeline is compiled.
     pub standard_steps: bool,
     textured: bool,
@@ -36,6 +39,13 @@ pub struct ShaderConstants {
     show_normals: bool,
     show_shadow_map: bool,
     mark_clipped: bool,
+    pub fixed_light_count: u8,
+    all_terms_on: bool,
+    no_light_ambient: bool,
+    no_attenuation: bool,
+    no_specular_color: bool,
+    forwarded_uniforms: bool,
+    spotlight_bits: u8,
 }
 
 impl ShaderConstants {
@@ -53,6 +63,7 @@ impl ShaderConstants {
             specular_model: lighting.specular as u8,
             oren_nayar: lighting.diffuse == DiffuseModel::OrenNayar,
             two_sided: lighting.two_sided || item.sides == Sides::Both,
+            has_lights: !prepared.lights.is_empty(),
             // Disabled lights count too, so that switching one on or off needs no new pipeline.
             has_spotlights: lights.iter().any(|light| light.kind == LightKind::Spot),
             textured: item.texture.is_some() && (!show_normals || item.front.alpha != AlphaMode::Opaque),
@@ -89,6 +100,23 @@ impl ShaderConstants {
         }
     }
 
+    /// The same, with each value that the uniforms leave at its default as a constant.
+    pub fn with_known_defaults(self, frame: &FrameUniform, lights: &[LightUniform], draw: &DrawUniform) -> Self {
+        Self {
+            all_terms_on: frame.term_switches == Vec4::ONE,
+            no_light_ambient: lights.iter().all(|light| light.ambient == Vec3::ZERO),
+            no_attenuation: lights.iter().all(|light| light.attenuation == Vec3::X),
+            no_specular_color: draw.front.specular == Vec3::ZERO,
+            ..self
+        }
+    }
+
+    /// The same, for the pipeline of `shaders/forwarding.wgsl`.
+    pub fn with_forwarded(self, lights: &[LightUniform]) -> Self {
+        let bits = lights.iter().enumerate().map(|(index, light)| u8::from(light.cutoff >= 0.0) << index);
+        Self { forwarded_uniforms: true, fixed_light_count: lights.len() as u8, spotlight_bits: bits.sum(), ..self }
+    }
+
     pub fn with_alpha_mode(self, mode: AlphaMode) -> Self {
         Self { alpha_mode: mode as u8, ..self }
     }
@@ -101,15 +129,15 @@ impl ShaderConstants {
     }
 
     /// The constants by their names in WGSL, as wgpu takes them.
-    pub fn by_name(&self) -> [(&'static str, f64); 29] {
+    pub fn by_name(&self) -> [(&'static str, f64); 36] {
         let painted = self.painted_shadow.unwrap_or_default();
         [
             ("SHADING", self.shading.into()),
             ("SPECULAR_MODEL", self.specular_model.into()),
             ("OREN_NAYAR", self.oren_nayar.into()),
             ("TWO_SIDED", self.two_sided.into()),
+            ("HAS_LIGHTS", self.has_lights.into()),
             ("HAS_SPOTLIGHTS", self.has_spotlights.into()),
-            ("FIXED_LIGHT_COUNT", self.fixed_light_count.into()),
             ("STANDARD_STEPS", self.standard_steps.into()),
             ("TEXTURED", self.textured.into()),
             ("HAS_NORMAL_MAP", self.has_normal_map.into()),
@@ -133,6 +161,13 @@ impl ShaderConstants {
             ("SHOW_NORMALS", self.show_normals.into()),
             ("SHOW_SHADOW_MAP", self.show_shadow_map.into()),
             ("MARK_CLIPPED", self.mark_clipped.into()),
+            ("FIXED_LIGHT_COUNT", self.fixed_light_count.into()),
+            ("ALL_TERMS_ON", self.all_terms_on.into()),
+            ("NO_LIGHT_AMBIENT", self.no_light_ambient.into()),
+            ("NO_ATTENUATION", self.no_attenuation.into()),
+            ("NO_SPECULAR_COLOR", self.no_specular_color.into()),
+            ("FORWARDED_UNIFORMS", self.forwarded_uniforms.into()),
+            ("SPOTLIGHT_BITS", self.spotlight_bits.into()),
         ]
     }
 }

@@ -83,15 +83,15 @@ pub struct DrawUniform {
 #[derive(Clone, Copy, Pod, Zeroable)]
 pub struct InstanceMatrices {
     /// The top three rows of V·M.
-    pub rows: [Vec4; 3],
+    pub model_view_rows: [Vec4; 3],
     /// Its three columns. The shader ignores their w.
     pub normal_matrix: [Vec4; 3],
 }
 
 impl InstanceMatrices {
-    pub fn new(view_from_mesh: DMat4, normal_matrix: DMat3) -> Self {
+    pub fn new(model_view: DMat4, normal_matrix: DMat3) -> Self {
         Self {
-            rows: [0, 1, 2].map(|row| view_from_mesh.row(row).as_vec4()),
+            model_view_rows: [0, 1, 2].map(|row| model_view.row(row).as_vec4()),
             normal_matrix: [0, 1, 2].map(|column| normal_matrix.col(column).extend(0.0).as_vec4()),
         }
     }

@@ -37,8 +37,18 @@ impl<'a> ViewSpace<'a> {
     }
 
     /// The model-view matrix V·M, for the positions as the mesh stores them.
-    pub fn view_from_mesh(&self, item: &DrawItem) -> DMat4 {
+    pub fn model_view(&self, item: &DrawItem) -> DMat4 {
         self.view_from_world() * item.world_from_mesh()
+    }
+
+    /// The eye, in view space. That of a parallel projection is a direction (w = 0), since it is infinitely far away.
+    pub fn eye(&self) -> DVec4 {
+        if self.prepared.view.volume.parallel { DVec4::Z } else { DVec4::W }
+    }
+
+    /// How far in front of the eye the near plane is.
+    pub fn near_distance(&self) -> f64 {
+        self.prepared.view.volume.near * self.scale
     }
 
     /// The projection matrix.
@@ -59,7 +69,7 @@ impl<'a> ViewSpace<'a> {
     pub fn instance(&self, item: &DrawItem) -> InstanceMatrices {
         let normal_matrix = normal_matrix(self.prepared.view.view_from_world * item.world_from_object);
         let largest_entry = normal_matrix.to_cols_array().into_iter().map(f64::abs).fold(0.0, f64::max);
-        InstanceMatrices::new(self.view_from_mesh(item), normal_matrix * scale_for_f32(largest_entry))
+        InstanceMatrices::new(self.model_view(item), normal_matrix * scale_for_f32(largest_entry))
     }
 
     /// The shader's `frame`, without its lights: the camera's matrices and the scene's settings.
@@ -110,7 +120,7 @@ impl<'a> ViewSpace<'a> {
     }
 
     /// The light point's position, which is already in view space, at a length that `f32` can square.
-    fn light_position(&self, point: &LightPoint) -> DVec4 {
+    pub fn light_position(&self, point: &LightPoint) -> DVec4 {
         let xyz = point.position.truncate();
         let is_direction = point.position.w == 0.0;
         let scaled =

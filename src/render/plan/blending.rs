@@ -28,7 +28,7 @@ pub fn add_blended_surfaces<'a>(plan: &mut FramePlan<'a>, batches: &[&InstancedB
     let mut by_z: Vec<_> = batches.iter().map(|&batch| (center_z(space, batch.items[0]), batch)).collect();
     by_z.sort_by(|a, b| a.0.total_cmp(&b.0));
 
-    for (_, &InstancedBatch { ref items, kind, arrangement, mut geometry }) in by_z {
+    for (_, &InstancedBatch { ref items, kind, arrangement, mut geometry, .. }) in by_z {
         let item = items[0];
         let (uniform, constants) = lighting_inputs(plan, item);
         let key = surface_pipeline(space, item, kind, constants);
@@ -62,15 +62,15 @@ fn center_z(space: &ViewSpace, item: &DrawItem) -> f64 {
         1 => None,
         _ => Bounds::around(item.mesh().positions.iter().map(|position| position.as_dvec3())),
     };
-    space.view_from_mesh(item).transform_point3(bounds.unwrap_or(item.model.bounds).center()).z
+    space.model_view(item).transform_point3(bounds.unwrap_or(item.model.bounds).center()).z
 }
 
 /// The index buffer that draws the back faces first, which is exact for a convex mesh. Within the back faces, and within
 /// the front faces, it goes by the depth of each triangle's centroid.
 fn back_to_front(space: &ViewSpace, item: &DrawItem, arrangement: Arrangement) -> Vec<[u32; 3]> {
     let mesh = item.mesh();
-    let view_from_mesh = space.view_from_mesh(item).as_mat4();
-    let in_view: Vec<Vec3> = mesh.positions.iter().map(|&position| view_from_mesh.transform_point3(position)).collect();
+    let model_view = space.model_view(item).as_mat4();
+    let in_view: Vec<Vec3> = mesh.positions.iter().map(|&position| model_view.transform_point3(position)).collect();
     let is_parallel = space.prepared.view.volume.parallel;
     let is_mirrored = item.is_mirrored();
     let mut sorted = Vec::with_capacity(mesh.triangles.len());

@@ -3,13 +3,14 @@
 use std::sync::Arc;
 
 use super::blending::{add_blended_surfaces, blends_in_linear_light, move_to_linear_light};
-use super::data::{DrawCall, FramePlan, Geometry, InstancedBatch, Phase, TextureBinding};
-use super::lighting_inputs::{lighting_inputs, surface_pipeline};
+use super::culling::Solids;
+use super::data::{FramePlan, Geometry, InstancedBatch};
+use super::lit_surfaces::add_lit_surface;
 use super::optimizations::Optimizations;
 use super::overlays::add_overlays;
 use super::shadow_maps::add_shadow_maps;
 use super::shadows::add_planar_shadows;
-use crate::render::pipeline_kinds::{PipelineKey, PipelineKind};
+use crate::render::pipeline_kinds::PipelineKind;
 use crate::render::shader_constants::ShaderConstants;
 use crate::render::unlit::UnlitShapes;
 use crate::render::vertex_arrays::Arrangement;
@@ -33,7 +34,8 @@ pub fn plan_frame<'a>(
     mut optimizations: Optimizations,
 ) -> FramePlan<'a> {
     let mut plan = FramePlan::empty(space);
-    let batches: Vec<_> = group_for_instancing(space).into_iter().map(|items| add_batch(&mut plan, items)).collect();
+    let groups = group_for_instancing(space);
+    let batches: Vec<_> = groups.into_iter().map(|items| add_batch(&mut plan, items, optimizations)).collect();
 
     let casters: Vec<_> = batches.iter().filter(|batch| batch.items[0].casts_shadow).collect();
     match space.prepared.scene.lighting.shadows {
@@ -46,9 +48,9 @@ pub fn plan_frame<'a>(
     let object_batches = batches.iter().filter(|batch| matches!(batch.items[0].owner, ItemOwner::Object(_))).count();
     let is_linear = blends_in_linear_light(space.prepared);
     optimizations.deferred &= object_batches == 1 && !is_linear;
-    let (blended, solid): (Vec<_>, Vec<_>) =
+    let (blended, unblended): (Vec<_>, Vec<_>) =
         batches.iter().partition(|batch| batch.items[0].front.alpha == AlphaMode::Blend);
-    for batch in solid {
+    for batch in unblended {
         add_lit_surface(&mut plan, batch, optimizations);
     }
     add_blended_surfaces(&mut plan, &blended);
@@ -81,7 +83,11 @@ fn group_for_instancing<'a>(space: &ViewSpace<'a>) -> Vec<Vec<&'a DrawItem>> {
 }
 
 /// Adds the items' matrices and their common mesh to the plan.
-fn add_batch<'a>(plan: &mut FramePlan<'a>, items: Vec<&'a DrawItem>) -> InstancedBatch<'a> {
+fn add_batch<'a>(
+    plan: &mut FramePlan<'a>,
+    items: Vec<&'a DrawItem>,
+    optimizations: Optimizations,
+) -> InstancedBatch<'a> {
     let space = plan.space;
     let item = items[0];
     let first_instance = plan.instances.len() as u32;
@@ -89,7 +95,8 @@ fn add_batch<'a>(plan: &mut FramePlan<'a>, items: Vec<&'a DrawItem>) -> Instance
     let instances = first_instance..plan.instances.len() as u32;
     let (kind, arrangement) = choose_pipeline(space, item);
     let geometry = plan.add_geometry(Geometry::Mesh { item, arrangement, instances });
-    InstancedBatch { items, kind, arrangement, geometry }
+    let solids = if optimizations.back_face_culling { Solids::of(space, &items) } else { None };
+    InstancedBatch { items, kind, arrangement, geometry, solids }
 }
 
 /// The kind of pipeline that lights an item, and how that pipeline needs the item's vertices.
@@ -112,41 +119,4 @@ fn choose_pipeline(space: &ViewSpace, item: &DrawItem) -> (PipelineKind, Arrange
         }
         Shading::Flat => (PipelineKind::VertexLit, Arrangement::Flat(lighting.flat_at)),
     }
-}
-
-/// Adds the draw call that lights a batch, or the two calls that an optimization makes of it.
-fn add_lit_surface<'a>(plan: &mut FramePlan<'a>, batch: &InstancedBatch<'a>, optimizations: Optimizations) {
-    let InstancedBatch { kind, geometry, .. } = *batch;
-    let item = batch.items[0];
-    let (uniform, mut constants) = lighting_inputs(plan, item);
-    // lavapipe 22 crashes on a vertex shader that reads shadow maps in an unrolled loop.
-    if kind == PipelineKind::Gouraud && optimizations.fixed_light_count && !constants.reads_shadow_maps {
-        constants.fixed_light_count = plan.lights.len() as u8;
-    }
-    let draw_offset = plan.uniforms.push(&uniform);
-    let space = plan.space;
-    let call = |phase, kind, constants| DrawCall {
-        draw_offset,
-        texture: TextureBinding::Material(item),
-        ..DrawCall::new(phase, surface_pipeline(space, item, kind, constants), vec![geometry])
-    };
-
-    if kind == PipelineKind::Phong && optimizations.deferred && constants.has_plain_material() {
-        let screen = plan.add_geometry(Geometry::FullScreenTriangle);
-        let lighting = PipelineKey::new(PipelineKind::DeferredLighting, constants);
-        plan.draw_calls.push(call(Phase::GBuffer, PipelineKind::GBuffer, constants));
-        plan.draw_calls.push(DrawCall {
-            draw_offset,
-            texture: TextureBinding::GBuffer,
-            ..DrawCall::new(Phase::DeferredLighting, lighting, vec![screen])
-        });
-        return;
-    }
-    // The pre-pass reads no texture, so it would fill a cut-out's holes.
-    let is_lit_per_pixel = matches!(kind, PipelineKind::Phong | PipelineKind::NormalMapped);
-    if is_lit_per_pixel && optimizations.depth_prepass && item.front.alpha == AlphaMode::Opaque {
-        let prepass = call(Phase::DepthPrepass, PipelineKind::DepthPrepass, ShaderConstants::default());
-        plan.draw_calls.push(DrawCall { texture: TextureBinding::None, ..prepass });
-    }
-    plan.draw_calls.push(call(Phase::Opaque, kind, constants));
 }

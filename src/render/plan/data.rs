@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use glam::Vec4;
 
+use super::culling::Solids;
 use super::map_content::ShadowMapContent;
 use crate::render::mesh_lines::MeshLines;
 use crate::render::pipeline_kinds::{PipelineKey, PipelineKind};
@@ -157,6 +158,8 @@ pub struct InstancedBatch<'a> {
     pub arrangement: Arrangement,
     /// An index into [`FramePlan::geometry`].
     pub geometry: usize,
+    /// `None` unless their back faces may be culled.
+    pub solids: Option<Solids>,
 }
 
 /// Which shadow masks a frame needs.

@@ -2,6 +2,7 @@
 
 use wgpu::Face;
 
+use super::culling::cull_mode_for;
 use super::data::FramePlan;
 use crate::render::pipeline_kinds::{PipelineKey, PipelineKind};
 use crate::render::shader_constants::ShaderConstants;
@@ -34,10 +35,6 @@ pub fn surface_pipeline(
     constants: ShaderConstants,
 ) -> PipelineKey {
     let culled_side = space.options.culled_side.or((item.sides == Sides::FrontOnly).then_some(Face::Back));
-    // To wgpu, the front is always the counter-clockwise side.
-    let cull_mode = culled_side.map(|side| match (side, space.is_winding_reversed(item)) {
-        (Face::Back, false) | (Face::Front, true) => Face::Back,
-        _ => Face::Front,
-    });
+    let cull_mode = culled_side.map(|side| cull_mode_for(space, item, side));
     PipelineKey { cull_mode, skips_depth_test: space.options.skips_depth_test, ..PipelineKey::new(kind, constants) }
 }

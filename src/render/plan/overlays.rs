@@ -45,9 +45,9 @@ fn add_mesh_lines(plan: &mut FramePlan, lines: MeshLines) {
     for item in space.prepared.items.iter().filter(|item| matches!(item.owner, ItemOwner::Object(_))) {
         // Normals are about as long as they are far apart, so that they do not hide a fine mesh.
         let relative_length = (2.5 / (item.model.triangle_count() as f64).sqrt()).clamp(0.02, 0.2);
-        let InstanceMatrices { rows, normal_matrix } = space.instance(item);
+        let InstanceMatrices { model_view_rows, normal_matrix } = space.instance(item);
         let extra_offset = plan.uniforms.push(&MeshLineUniform {
-            rows,
+            rows: model_view_rows,
             normal_matrix,
             color: color.into(),
             width: width * line_width(space.prepared),

@@ -1,6 +1,7 @@
 //! Plans the planar shadows: for each plane and each light, the draw calls of all casters.
 
 use super::casters::Casters;
+use super::culling::Solids;
 use super::data::{DrawCall, FramePlan, InstancedBatch, Phase, TextureBinding};
 use super::lighting_inputs::lighting_inputs;
 use crate::render::options::{PaintedShadows, ShadowMethod};
@@ -14,7 +15,7 @@ pub fn add_planar_shadows<'a>(plan: &mut FramePlan<'a>, batches: &[&InstancedBat
     }
     let mut casters = Casters::default();
     for batch in batches {
-        casters.add(plan, batch.items[0], batch.geometry);
+        casters.add(plan, batch, batch.geometry);
     }
     let space = plan.space;
     plan.masks.scale = mask_scale;
@@ -53,7 +54,9 @@ fn add_masks<'a>(
         let extra_offset = plan.uniforms.push(shadow);
         // The stencil buffer starts at 0, so no light may have that value.
         let stencil_reference = Some(shadow.light_index + 1);
-        for call in casters.draw_calls(Phase::ShadowMask { layer }, kind, PipelineKind::ShadowMaskCutOut) {
+        let space = plan.space;
+        let cull_mode = |solids: Solids| solids.cull_mode_for_shadow(space, shadow);
+        for call in casters.draw_calls(Phase::ShadowMask { layer }, kind, PipelineKind::ShadowMaskCutOut, cull_mode) {
             plan.draw_calls.push(DrawCall { extra_offset, stencil_reference, ..call });
         }
     }

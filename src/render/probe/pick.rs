@@ -40,7 +40,7 @@ impl<'a> TrianglePicker<'a> {
     pub fn new(space: &'a ViewSpace<'a>, pixel: [u32; 2]) -> Self {
         let size = space.prepared.scene.image.size;
         let near_pixel =
-            |item| triangles_near(space.clip_from_view() * space.view_from_mesh(item), item.mesh(), pixel, size);
+            |item| triangles_near(space.clip_from_view() * space.model_view(item), item.mesh(), pixel, size);
         Self { space, pixel, candidates: space.prepared.items.iter().map(near_pixel).collect() }
     }
 

@@ -146,14 +146,14 @@ fn input_rows(space: &ViewSpace, picked: &PickedTriangle, pixel: [u32; 2]) -> Ve
 
     let lighting = &space.prepared.scene.lighting;
     let triangle = &mesh.triangles[picked.triangle];
-    let view_from_mesh = space.view_from_mesh(item);
-    let [a, b, c] = triangle.map(|vertex| view_from_mesh.transform_point3(mesh.positions[vertex as usize].as_dvec3()));
+    let model_view = space.model_view(item);
+    let [a, b, c] = triangle.map(|vertex| model_view.transform_point3(mesh.positions[vertex as usize].as_dvec3()));
     // As `vs_normal_mapped` and the rasteriser find t and b.
     let in_view = |direction: &dyn Fn(Vec3, Vec4) -> Vec3| {
         let at_corners = triangle.map(|vertex| {
             let tangent = mesh.tangents.get(vertex as usize).copied().unwrap_or_default();
             let in_object = direction(mesh.normals[vertex as usize], tangent);
-            view_from_mesh.transform_vector3(in_object.as_dvec3()).normalize_or_zero().as_vec3()
+            model_view.transform_vector3(in_object.as_dvec3()).normalize_or_zero().as_vec3()
         });
         interpolate(at_corners, picked.weights).normalize_or_zero()
     };

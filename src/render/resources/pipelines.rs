@@ -46,7 +46,7 @@ impl PipelineCache {
             return Ok(pipeline.clone());
         }
         let mut constants = key.constants;
-        constants.standard_steps = *shader == ShaderVariant::default();
+        constants.standard_steps = shader.is_standard();
         // wgpu returns a pipeline even if compiling failed. It is checked here, so that such a one is not kept.
         let create = || Ok(create_pipeline(&self.gpu.device, layouts, module, description, constants, samples));
         let pipeline = self.gpu.checked(create)?;

@@ -33,6 +33,8 @@ const OTHER_FILES: &[&str] = &[
     include_str!("../../../shaders/deferred.wgsl"),
     include_str!("../../../shaders/unlit.wgsl"),
     include_str!("../../../shaders/probe.wgsl"),
+    include_str!("../../../shaders/quick_reads.wgsl"),
+    include_str!("../../../shaders/forwarding.wgsl"),
 ];
 
 /// The whole shader, with `steps` in place of [`STEPS_FILE`].

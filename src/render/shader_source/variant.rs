@@ -40,6 +40,11 @@ impl Hash for ShaderVariant {
 }
 
 impl ShaderVariant {
+    /// Whether no step is replaced.
+    pub fn is_standard(&self) -> bool {
+        *self == Self::default()
+    }
+
     pub fn has_switches(&self) -> bool {
         self.replacements.iter().any(|replacement| replacement.switch.is_some())
     }

@@ -3,6 +3,7 @@
 use pollster::FutureExt;
 
 use crate::picture::Picture;
+use crate::render::adapters::Rasterizer;
 use crate::render::plan::{FramePlan, Optimizations, Phase, ShadowSizes, plan_frame};
 use crate::render::resources::GpuGeometry;
 use crate::render::view_space::ViewSpace;
@@ -10,14 +11,14 @@ use crate::render::{Counters, Gpu, SceneRenderer, UnlitLine, UnlitShapes, UnlitT
 use crate::scene::{Assets, PreparedScene, Scene};
 
 /// Looks at the plan that a software adapter would get. No device is needed for that.
-fn with_plan<T>(text: &str, look: impl FnOnce(&FramePlan) -> T) -> T {
+pub fn with_plan<T>(text: &str, look: impl FnOnce(&FramePlan) -> T) -> T {
     let prepared = PreparedScene::new(&Scene::from_toml(text, "").unwrap(), &mut Assets::default()).unwrap();
     let space = ViewSpace::new(&prepared, render_options(&prepared));
     let sizes = ShadowSizes { mask_scale: 1, max_map_resolution: 2048 };
-    look(&plan_frame(&space, &UnlitShapes::default(), sizes, Optimizations::choose(&space, true)))
+    look(&plan_frame(&space, &UnlitShapes::default(), sizes, Optimizations::choose(&space, Rasterizer::Llvmpipe)))
 }
 
-fn draw(scene_renderer: &mut SceneRenderer, assets: &mut Assets, scene: &Scene) -> Picture {
+pub fn draw(scene_renderer: &mut SceneRenderer, assets: &mut Assets, scene: &Scene) -> Picture {
     scene_renderer.picture(&PreparedScene::new(scene, assets).unwrap(), &UnlitShapes::default()).block_on().unwrap()
 }
 
@@ -91,27 +92,6 @@ fn objects_that_differ_only_in_place_are_one_draw_call() {
 }
 
 #[test]
-fn the_depth_prepass_counts_the_light_points_that_shine() {
-    let has_prepass = |lights: &str| {
-        let text = format!("image.size = [200, 200]\nobjects = [{{ mesh = 'cube' }}]\nlights = [{lights}]");
-        with_plan(&text, |plan| plan.has_phase(Phase::DepthPrepass))
-    };
-    assert!(has_prepass("{ type = 'area', grid = [2, 2] }"));
-    assert!(has_prepass("{}, {}, {}, {}"));
-    assert!(!has_prepass("{}, {}, {}, { enabled = false }"));
-}
-
-#[test]
-fn an_ordinary_scene_gets_the_depth_prepass_in_software() {
-    let has_prepass = |samples: u32| {
-        let objects = "objects = [{ mesh = 'sphere' }, { mesh = 'cube', material.texture = 'builtin:checker' }]";
-        let text = format!("image = {{ size = [640, 480], samples = {samples} }}\nlights = [{{}}, {{}}]\n{objects}");
-        with_plan(&text, |plan| plan.has_phase(Phase::DepthPrepass))
-    };
-    assert_eq!([1, 4].map(has_prepass), [true, false]);
-}
-
-#[test]
 fn each_plane_has_a_mask_layer_for_every_32_lights() {
     let text = "objects = [{ mesh = 'cube' }]
         lights = [{ type = 'area', position = [0, 9, 0], grid = [11, 3] }]
@@ -120,73 +100,6 @@ fn each_plane_has_a_mask_layer_for_every_32_lights() {
         let calls_in = |layer| plan.draw_calls.iter().filter(|call| call.phase == Phase::ShadowMask { layer }).count();
         assert_eq!((plan.masks.layer_count, [0, 1, 2, 3].map(calls_in)), (4, [32, 1, 32, 1]));
     });
-}
-
-#[test]
-fn no_optimization_changes_a_pixel() {
-    let text = "image.size = [160, 120]
-        lights = [{ position = [2, 5, 3] }, { type = 'spot', position = [-1, 4, 2], cutoff = 20 }]
-        planes = [{ center = [0, -0.1, 0] }]
-        [[objects]]
-        mesh = 'teapot'
-        tessellation = 4
-        material = 'jade'
-        back_material = 'ruby'\n";
-    let (mut scene_renderer, mut assets) = (SceneRenderer::new(Gpu::for_tests()), Assets::default());
-    for more in [
-        "",
-        "scale = [-1, 1, 1]\n[lighting]\ntwo_sided = true",
-        "[camera]\neye = [0, 9, 1]\northo_height = 4\n[overlays]\nwireframe = true\nclipped = true",
-        "[lighting]\nmistake = 'normal-not-renormalized'",
-    ] {
-        let prepared =
-            PreparedScene::new(&Scene::from_toml(&format!("{text}{more}"), "").unwrap(), &mut assets).unwrap();
-        let mut draw_with = |choose| {
-            scene_renderer.choose_optimizations = choose;
-            let space = ViewSpace::new(&prepared, render_options(&prepared));
-            let plan = scene_renderer.plan(&space, &UnlitShapes::default()).unwrap();
-            let taken = [Phase::DepthPrepass, Phase::GBuffer].map(|phase| plan.has_phase(phase));
-            (taken, scene_renderer.picture(&prepared, &UnlitShapes::default()).block_on().unwrap())
-        };
-        let (_, plain) = draw_with(|_, _| Optimizations::default());
-        assert!(
-            draw_with(|_, _| Optimizations { depth_prepass: true, ..Default::default() })
-                == ([true, false], plain.clone())
-        );
-        assert!(
-            draw_with(|_, _| Optimizations { depth_prepass: true, deferred: true, ..Default::default() })
-                == ([false, true], plain),
-            "{more}"
-        );
-    }
-}
-
-#[test]
-fn only_a_lone_mesh_of_one_material_is_deferred() {
-    for (text, is_deferred) in [
-        ("objects = [{ mesh = 'cube' }, { mesh = 'cube', translate = [3, 0, 0] }]", true),
-        ("objects = [{ mesh = 'cube' }, { mesh = 'cube', material = 'jade' }]", false),
-        ("objects = [{ mesh = 'cube', material.texture = 'builtin:checker' }]", false),
-        ("objects = [{ mesh = 'cube' }]\nimage.samples = 4", false),
-        ("objects = [{ mesh = 'cube' }]\nimage.size = [99, 99]", false),
-    ] {
-        assert_eq!(with_plan(text, |plan| plan.has_phase(Phase::GBuffer)), is_deferred, "{text}");
-    }
-}
-
-#[test]
-fn a_fixed_loop_adds_every_light() {
-    // Each light gives the face 2 levels, with n·l = 1.
-    let text = "image.size = [8, 8]
-        camera.eye = [0, 0, 3]
-        lighting = { shading = 'gouraud', ambient = 0 }
-        objects = [{ mesh = 'cube', material.diffuse = 1 }]\n";
-    let light = format!("[[lights]]\ntype = 'directional'\nposition = [0, 0, 1]\ndiffuse = {}\n", 2.0 / 255.0);
-    let (mut scene_renderer, mut assets) = (SceneRenderer::new(Gpu::for_tests()), Assets::default());
-    for count in [0, 1, 9, 100] {
-        let scene = Scene::from_toml(&format!("{text}{}", light.repeat(count)), "").unwrap();
-        assert_eq!(usize::from(draw(&mut scene_renderer, &mut assets, &scene).pixel(4, 4)[0]), 2 * count);
-    }
 }
 
 #[test]

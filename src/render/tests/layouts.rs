@@ -78,7 +78,7 @@ fn the_probes_columns_are_the_same_in_rust_and_in_wgsl() {
     let module = standard_shader();
     // Each constant with the offset of the field that starts its column.
     let columns = [
-        ("IN_MODEL_VIEW_ROWS", offset_of!(InputRow, instance.rows)),
+        ("IN_MODEL_VIEW_ROWS", offset_of!(InputRow, instance.model_view_rows)),
         ("IN_NORMAL_MATRIX", offset_of!(InputRow, instance.normal_matrix)),
         ("IN_CORNERS", offset_of!(InputRow, corners)),
         ("IN_NORMALS", offset_of!(InputRow, normals)),

@@ -3,5 +3,6 @@
 mod frames;
 mod ggx;
 mod layouts;
+mod optimizations;
 mod probing;
 mod translation;

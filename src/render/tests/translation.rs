@@ -13,10 +13,11 @@ use crate::render::shader_constants::ShaderConstants;
 use crate::render::{FIGURE_SHADER, ShaderVariant, render_options};
 use crate::scene::{Assets, PreparedScene, Scene};
 
-const KINDS: [PipelineKind; 22] = {
+const KINDS: [PipelineKind; 23] = {
     use PipelineKind::*;
     [
         Phong,
+        Forwarding,
         NormalMapped,
         ShadowMaskCutOut,
         ShadowMap,
