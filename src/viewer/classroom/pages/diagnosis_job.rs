@@ -12,7 +12,6 @@ use egui::Context;
 use super::mistake_widgets::{ThreePictures, texture};
 use crate::error::{Error, Result};
 use crate::figure::Renderer;
-use crate::picture::Picture;
 use crate::platform::gpu::NEEDS_DEVICE_FOR_BACKGROUND;
 use crate::render::Gpu;
 use crate::scene::Scene;
@@ -41,7 +40,7 @@ impl DiagnosisJob {
     pub fn start(file: &Path, state: &ViewerState, ctx: &Context) -> Self {
         let file = file.to_owned();
         let mut scene = state.document.scene.clone();
-        let first_camera = state.initial_camera.clone();
+        let initial_camera = state.initial_camera.clone();
         let displayed_size = state.displayed_size();
         let assets = state.preview.assets();
         let window_gpu = state.preview.gpu().ok().filter(|_| !NEEDS_DEVICE_FOR_BACKGROUND).cloned();
@@ -51,7 +50,7 @@ impl DiagnosisJob {
         let job = Job::in_background(ctx, async move || {
             let submission = Submission::load(&file)?;
             // A screenshot of the window has the window's size, and not the scene's own.
-            if Picture::load(&file).is_ok_and(|picture| picture.size() == displayed_size) {
+            if submission.picture.size() == displayed_size {
                 scene.image.size = displayed_size;
             }
             let gpu = window_gpu.map_or_else(|| open_own_device(&worker_state), Ok)?;
@@ -60,11 +59,11 @@ impl DiagnosisJob {
                     let mut renderer = Renderer::on(gpu.clone());
                     renderer.assets = assets;
                     let in_view = diagnose(&mut renderer, &scene, &submission, &worker_state).await?;
-                    if in_view.stage != Some(Stage::Geometry) || scene.camera == first_camera {
+                    if in_view.stage != Some(Stage::Geometry) || scene.camera == initial_camera {
                         return Ok(in_view);
                     }
-                    // Looking around in the window must not put the blame on the picture's camera.
-                    scene.camera = first_camera;
+                    // The shapes do not match, perhaps only because the user has moved the window's camera.
+                    scene.camera = initial_camera;
                     let mut as_opened = diagnose(&mut renderer, &scene, &submission, &worker_state).await?;
                     as_opened
                         .remarks
