@@ -52,7 +52,10 @@ pub struct Files {
     /// Where dialogs start and screenshots go, for a scene without a file.
     pub working_folder: Option<PathBuf>,
     scene_file: SceneFile,
-    state_folder: Option<PathBuf>,
+    /// Where the exercise's scenes are unpacked. It lies among the settings, so the user is never led there.
+    exercise_folder: Option<PathBuf>,
+    /// What [`Self::default_folder`] was when the exercise was opened.
+    folder_before_exercise: Option<PathBuf>,
     autosave: Autosave,
     deliveries: Deliveries,
     dialog: Option<Dialog>,
@@ -72,7 +75,8 @@ impl Files {
             autosave: Autosave::new(
                 state_folder.as_ref().filter(|_| user::HAS_DISK).map(|folder| folder.join("unsaved")),
             ),
-            state_folder,
+            exercise_folder: state_folder.map(|folder| folder.join("exercise")),
+            folder_before_exercise: None,
             deliveries: Deliveries::default(),
             dialog: None,
             uses_system_dialogs: false,
@@ -101,7 +105,9 @@ impl Files {
         let text = scene.source.file.as_deref().and_then(|file| Scene::read_text(file).ok());
         self.scene_file.remember(text, &scene);
         if let Some(file) = &scene.source.file {
-            self.settings.add_recent(file);
+            if !self.is_exercise(&scene) {
+                self.settings.add_recent(file);
+            }
         } else if let Some(model) = scene.objects.first().and_then(|object| object.file.as_ref()) {
             let model = scene.resolve(model);
             let is_slow = state.preview.gpu().is_ok_and(|gpu| gpu.is_software())
@@ -144,7 +150,7 @@ impl Files {
         let scene = match self.pending_command.take() {
             Some(Command::OpenFile(file)) => load(&file),
             Some(Command::OpenScene(scene)) => Ok(*scene),
-            Some(Command::OpenExercise(name)) => self.exercise_scene(name),
+            Some(Command::OpenExercise(name)) => self.exercise_scene(name, state),
             Some(Command::NewScene) => Scene::from_toml(NEW_SCENE, ""),
             Some(Command::Welcome) => Ok(Scene::welcome()),
             Some(Command::Quit) => {
@@ -167,9 +173,15 @@ impl Files {
     }
 
     /// A scene needs its model as a file, so the exercise is first written among the settings.
-    fn exercise_scene(&self, name: &str) -> Result<Scene> {
-        let folder = self.state_folder.as_ref().ok_or_else(|| Error::input("there is no folder for the exercise"))?;
-        exercise::scene_in(&folder.join("exercise"), name)
+    fn exercise_scene(&mut self, name: &str, state: &ViewerState) -> Result<Scene> {
+        self.folder_before_exercise = self.default_folder(state);
+        let folder =
+            self.exercise_folder.as_ref().ok_or_else(|| Error::input("there is no folder for the exercise"))?;
+        exercise::scene_in(folder, name)
+    }
+
+    fn is_exercise(&self, scene: &Scene) -> bool {
+        self.exercise_folder.as_ref() == Some(&scene.source.folder)
     }
 
     /// Opens the dialog that asks for a file.
@@ -193,7 +205,10 @@ impl Files {
         if !user::HAS_DISK {
             return self.save_by_download(state, ctx);
         }
-        let Some(file) = state.document.file().filter(|file| files::archive_around(file).is_none()) else {
+        // An archive cannot be written to, and the exercise's files are overwritten whenever it is opened.
+        let is_exercise = self.is_exercise(&state.document.scene);
+        let Some(file) = state.document.file().filter(|file| !is_exercise && files::archive_around(file).is_none())
+        else {
             return self.browse(FilePurpose::SaveAs, state, ctx);
         };
         let target = SaveTarget { file: file.to_owned(), is_test: false };
@@ -330,7 +345,9 @@ impl Files {
     /// Where dialogs start and screenshots go: the folder of the scene's file or model, or else the working folder.
     fn default_folder(&self, state: &ViewerState) -> Option<PathBuf> {
         let folder = &state.document.scene.source.folder;
-        if folder.as_os_str().is_empty() {
+        if self.is_exercise(&state.document.scene) {
+            self.folder_before_exercise.clone().or_else(|| self.working_folder.clone())
+        } else if folder.as_os_str().is_empty() {
             self.working_folder.clone()
         } else {
             Some(files::archive_around(&folder.join("scene")).and_then(Path::parent).unwrap_or(folder).to_owned())

@@ -5,7 +5,7 @@ use egui::{Event, Key, Modifiers};
 use super::{BALL, User};
 use crate::files;
 use crate::scene::Scene;
-use crate::viewer::commands::{Command, Export, Page};
+use crate::viewer::commands::{Command, Export, FilePurpose, Page};
 use crate::viewer::files::link::link_to;
 use crate::viewer::state::site::Site;
 
@@ -91,4 +91,19 @@ fn the_exercise_is_saved_and_opened_from_its_page() {
     user.click("The GGX scene");
     assert_eq!(user.scene(), &Scene::load("assets/exercise/maps.toml").unwrap());
     user.wait_until("its model is drawn", |user| user.state().preview.current_prepared().is_some());
+}
+
+#[test]
+fn with_the_exercise_open_dialogs_and_saving_stay_among_the_users_files() {
+    let mut user = user_with_model();
+    std::fs::write(user.path("week/mine.png"), "a picture").unwrap();
+    run(&mut user, Command::OpenExercise("blinn.toml"));
+    run(&mut user, Command::Browse(FilePurpose::Diagnose));
+    assert!(user.sees("mine.png") && !user.sees("block-color.png"));
+    user.click("Cancel");
+    assert!(!user.harness.state().files.settings.recent().any(|file| file.ends_with("blinn.toml")));
+
+    user.press_with(Modifiers::COMMAND, Key::S);
+    user.enter("File name", "my-blinn");
+    assert!(user.path("week/my-blinn.toml").exists());
 }
