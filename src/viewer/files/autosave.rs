@@ -56,7 +56,11 @@ impl Autosave {
             return None;
         }
         let abandoned = self.abandoned_copies.pop()?;
-        let text = format!("shadelab closed with unsaved edits to {}.", abandoned.name());
+        let text = if abandoned.has_file() {
+            format!("shadelab closed with unsaved edits to {}.", abandoned.name())
+        } else {
+            format!("shadelab closed with a scene that was never saved ({}).", abandoned.name())
+        };
         match question(ui, icon::RESET, Palette::of(ui).accent, &text, ["Restore them", "Discard them"]) {
             Some(true) => return Some(abandoned),
             Some(false) => abandoned.discard(),

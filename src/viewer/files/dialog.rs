@@ -12,6 +12,7 @@ use crate::scene::{MAX_PICTURE_SIDE, TextLoss};
 use crate::viewer::commands::FilePurpose;
 use crate::viewer::look::{NumberField, form, layout, widgets};
 use crate::viewer::state::ViewerState;
+use crate::viewer::state::document::Document;
 
 pub enum Dialog {
     Browse(Box<FileBrowser>),
@@ -78,8 +79,8 @@ impl Dialog {
                 Answer::Pending => Answer::Pending,
             },
             Self::Unsaved => {
-                let heading = format!("Save the edits to {}?", state.document.title());
-                match question(ui, &heading, "They are lost if you do not.", &["Save", "Cancel", "Don't save"]) {
+                let (heading, text) = unsaved_edits_question(&state.document);
+                match question(ui, &heading, &text, &["Save", "Cancel", "Don't save"]) {
                     Some(0) => Answer::Given(DialogAction::SaveEdits),
                     Some(1) => Answer::Cancelled,
                     Some(_) => Answer::Given(DialogAction::DiscardEdits),
@@ -118,6 +119,19 @@ impl Dialog {
             }
         }
     }
+}
+
+/// The heading and the text of the question. It names only a file that saving would write.
+fn unsaved_edits_question(document: &Document) -> (String, String) {
+    let heading = match document.file() {
+        Some(_) => format!("Save the edits to {}?", document.name()),
+        None => "Save the edits as a scene file?".to_owned(),
+    };
+    let mut text = "They are lost if you do not.".to_owned();
+    if document.bare_model().is_some() {
+        text += &format!(" {} itself is never changed.", document.name());
+    }
+    (heading, text)
 }
 
 fn describe_loss(ui: &mut Ui, file: &Path, loss: &TextLoss) {

@@ -61,6 +61,11 @@ impl AbandonedCopy {
         &self.copy.name
     }
 
+    /// Whether the scene had a file of its own.
+    pub fn has_file(&self) -> bool {
+        self.copy.file.is_some()
+    }
+
     pub fn on_disk(&self) -> Option<&str> {
         self.copy.on_disk.as_deref()
     }

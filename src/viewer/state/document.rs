@@ -56,11 +56,15 @@ impl Document {
         self.scene.source.file.as_deref()
     }
 
+    /// The model that the scene shows, if the scene has no file of its own.
+    pub fn bare_model(&self) -> Option<&Path> {
+        self.scene.objects.first()?.file.as_deref().filter(|_| self.file().is_none())
+    }
+
     /// The name of the scene's file; or else of the built-in lesson that it is, or of the model that it shows.
     pub fn name(&self) -> String {
         let lesson = || built_in::lesson_index(&self.scene).map(|index| Path::new(lessons::all()[index].name));
-        let model = || self.scene.objects.first()?.file.as_deref();
-        let name = self.file().or_else(lesson).or_else(model).and_then(Path::file_name);
+        let name = self.file().or_else(lesson).or(self.bare_model()).and_then(Path::file_name);
         name.map_or("Untitled".into(), |name| name.to_string_lossy().into_owned())
     }
 

@@ -231,6 +231,18 @@ fn leaving_with_unsaved_edits_asks_first() {
 }
 
 #[test]
+fn leaving_a_bare_model_offers_a_scene_file_and_leaves_the_model_alone() {
+    let mut user = User::with_files(&[("a.obj", TRIANGLE)]);
+    user.press(Key::W);
+    user.press_with(Modifiers::COMMAND, Key::Q);
+    assert!(user.sees("Save the edits as a scene file?") && user.sees("a.obj itself is never changed"));
+    user.click("Save");
+    user.enter("File name", "lit");
+    assert!(Scene::load(user.path("lit.toml")).unwrap().overlays.wireframe);
+    assert_eq!(read_to_string(user.path("a.obj")).unwrap(), TRIANGLE);
+}
+
+#[test]
 fn after_a_crash_the_edits_are_offered_back() {
     let crashed = edited_ball();
     let mut bystander = crashed.another();
