@@ -68,6 +68,18 @@ test("unsaved edits outlive a reload, and saving keeps the file's comments", () 
     await visitor.until("no unsaved edits", async () => !(await visitor.page.title()).includes("•"));
   }));
 
+test("the textures of the exercise outlive a reload", () =>
+  lab.visit(async (visitor) => {
+    await visitor.open("?lesson=lambert");
+    await visitor.click("Learn", "Exercise…", "The GGX scene");
+    await titled(visitor, "maps.toml");
+    const before = await visitor.screenshot();
+    await visitor.page.reload();
+    assert.equal(await visitor.state(), "ready");
+    await titled(visitor, "maps.toml");
+    assert.ok((await visitor.screenshot()).data.equals(before.data));
+  }));
+
 test("a number that is typed straight after a click arrives whole, and its lesson outlives a reload", () =>
   lab.visit(async (visitor) => {
     await visitor.open("?lesson=shading");

@@ -11,6 +11,7 @@ use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
+use base64::prelude::{BASE64_STANDARD, Engine};
 use wasm_bindgen::{JsCast, JsValue};
 use web_time::SystemTime;
 
@@ -96,11 +97,31 @@ pub fn absolute(path: &Path) -> io::Result<PathBuf> {
     Ok(normalized(path))
 }
 
-/// Only small text files in [`STATE_FOLDER`] are written.
+/// Only small files in [`STATE_FOLDER`] are written.
 pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    host::write_setting(&normalized(path).to_string_lossy(), &String::from_utf8_lossy(bytes));
+    write_stored(&normalized(path), bytes);
     add(path, bytes.into());
     Ok(())
+}
+
+/// The browser's storage holds only text. So any other file is kept in Base64, under this key.
+fn base64_key(path: &Path) -> String {
+    format!("{}:base64", path.display())
+}
+
+fn write_stored(path: &Path, bytes: &[u8]) {
+    match std::str::from_utf8(bytes) {
+        Ok(text) => host::write_setting(&path.to_string_lossy(), text),
+        Err(_) => host::write_setting(&base64_key(path), &BASE64_STANDARD.encode(bytes)),
+    }
+}
+
+/// Reads what [`write_stored`] has written.
+pub(super) fn read_stored(path: &Path) -> Option<Vec<u8>> {
+    match host::read_setting(&base64_key(path)) {
+        Some(encoded) => BASE64_STANDARD.decode(encoded).ok(),
+        None => host::read_setting(&path.to_string_lossy()).map(String::into_bytes),
+    }
 }
 
 /// Makes a file ready to be read, and says whether it exists.
@@ -109,7 +130,7 @@ pub async fn fetch(path: &Path) -> io::Result<bool> {
         return Ok(true);
     }
     let bytes = match normalized(path) {
-        path if path.starts_with(STATE_FOLDER) => host::read_setting(&path.to_string_lossy()).map(String::into_bytes),
+        path if path.starts_with(STATE_FOLDER) => read_stored(&path),
         path => download_bytes(&path).await?,
     };
     Ok(bytes.map(|bytes| add(path, bytes.into())).is_some())

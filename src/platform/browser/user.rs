@@ -14,9 +14,9 @@ pub const HAS_DISK: bool = false;
 
 /// The folder for settings. The call reads them from the browser's storage.
 pub fn state_folder() -> Option<PathBuf> {
-    let settings = format!("{}/settings.json", fs::STATE_FOLDER);
-    if let Some(text) = host::read_setting(&settings) {
-        fs::add(Path::new(&settings), text.as_bytes().into());
+    let settings = Path::new(fs::STATE_FOLDER).join("settings.json");
+    if let Some(bytes) = fs::read_stored(&settings) {
+        fs::add(&settings, bytes.into());
     }
     Some(fs::STATE_FOLDER.into())
 }
