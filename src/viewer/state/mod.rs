@@ -23,7 +23,7 @@ use site::Site;
 use super::commands::Command;
 use crate::format::Color;
 use crate::render::Gpu;
-use crate::scene::{Camera, Scene};
+use crate::scene::{Camera, Lighting, Scene};
 
 /// The scene with its history, its picture, and what is selected in it.
 pub struct ViewerState {
@@ -85,6 +85,14 @@ impl ViewerState {
             _ => return None,
         };
         SceneKeys::of(&self.document.scene).overridden(key)
+    }
+
+    /// Whether the scene's lighting model passes `test`, or that of any view of its lesson or comparison.
+    pub fn any_lighting(&self, test: impl Fn(&Lighting) -> bool) -> bool {
+        let scene = &self.document.scene;
+        let drawn = self.preview.drawn().filter(|_| scene.is_figure());
+        let mut views = drawn.into_iter().flat_map(|drawn| &drawn.figure.views);
+        test(&scene.lighting) || views.any(|view| test(&view.prepared.scene.lighting))
     }
 
     /// Clears the selection if the selected item no longer exists.

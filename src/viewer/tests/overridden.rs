@@ -77,6 +77,19 @@ fn a_setting_that_one_view_changes_greys_nothing() {
 }
 
 #[test]
+fn a_value_that_only_one_view_uses_has_its_row() {
+    let views = "compare.views = [{}, { set.lighting.specular = 'ggx' }]";
+    for (scene, has_row) in [(BALL.to_owned(), false), (format!("{views}\n{BALL}"), true)] {
+        let mut user = User::new(&scene);
+        user.click("Ball");
+        assert_eq!(
+            [user.sees("Metallic"), user.sees("Roughness"), user.sees("Reflectance")],
+            [has_row, has_row, false]
+        );
+    }
+}
+
+#[test]
 fn a_light_that_the_lesson_places_says_so_and_is_not_dragged() {
     let mut user = User::new(&format!("{BALL}[lesson]\ntitle = 'Bound'\nbind.lights.0.position = '[-1, 1.5, 1]'"));
     user.press_with(Modifiers::COMMAND, Key::B);

@@ -65,19 +65,19 @@ pub fn ui(
         &mut material.shininess,
         NumberField::within(0.0..=256.0).quadratic(),
     );
-    let lighting = &state.document.scene.lighting;
-    if lighting.specular == SpecularModel::Ggx {
+    let uses_ggx = state.any_lighting(|lighting| lighting.specular == SpecularModel::Ggx);
+    let uses_cook_torrance = state.any_lighting(|lighting| lighting.specular == SpecularModel::CookTorrance);
+    let uses_oren_nayar = state.any_lighting(|lighting| lighting.diffuse == DiffuseModel::OrenNayar);
+    if uses_ggx {
         let tooltip = keys.tooltip("metallic", "A metal scatters no light, and its highlight has the diffuse colour");
         form::number(ui, &label("metallic"), tooltip, &mut material.metallic, NumberField::within(0.0..=1.0));
     }
-    if matches!(lighting.specular, SpecularModel::CookTorrance | SpecularModel::Ggx)
-        || lighting.diffuse == DiffuseModel::OrenNayar
-    {
+    if uses_ggx || uses_cook_torrance || uses_oren_nayar {
         let tooltip = keys
             .tooltip("roughness", "How steep the microfacets are: Cook and Torrance's m, Oren and Nayar's σ, GGX's √α");
         form::number(ui, &label("roughness"), tooltip, &mut material.roughness, NumberField::within(0.0..=1.0));
     }
-    if lighting.specular == SpecularModel::CookTorrance {
+    if uses_cook_torrance {
         let tooltip = keys.tooltip("reflectance", "F₀: the part of the light that a facet mirrors head-on");
         form::number(ui, &label("reflectance"), tooltip, &mut material.reflectance, NumberField::within(0.0..=1.0));
     }

@@ -105,7 +105,7 @@ fn mesh(ui: &mut Ui, keys: &SceneKeys, object: &mut Object, state: &mut ViewerSt
     }
     let tooltip = keys.tooltip("casts_shadow", "Whether the object throws a shadow");
     form::switch(ui, "Casts shadow", tooltip, &mut object.casts_shadow);
-    if state.document.scene.lighting.shadows == ShadowTechnique::Map {
+    if state.any_lighting(|lighting| lighting.shadows == ShadowTechnique::Map) {
         let tooltip = keys.tooltip("receives_shadow", "Whether shadows fall on the object, its own too");
         form::switch(ui, "Receives shadow", tooltip, &mut object.receives_shadow);
     }

@@ -28,7 +28,7 @@ pub fn ui(ui: &mut Ui, keys: &SceneKeys, state: &mut ViewerState) {
     brightness(ui, state);
     section(ui, "Camera", true, |ui| camera(ui, &keys.under("camera"), state));
     section(ui, "Lighting model", false, |ui| lighting(ui, &keys.under("lighting"), state));
-    section(ui, "Shadows", false, |ui| shadows(ui, keys, &mut state.document.scene));
+    section(ui, "Shadows", false, |ui| shadows(ui, keys, state));
     section(ui, "Image", false, |ui| image(ui, &keys.under("image"), state));
     section(ui, "Motion", false, |ui| motion(ui, &keys.under("animation"), state));
     section(ui, "Screenshot test", false, |ui| test(ui, &keys.under("test"), &mut state.document.scene.test));
@@ -53,15 +53,18 @@ fn brightness(ui: &mut Ui, state: &mut ViewerState) {
 }
 
 fn lighting(ui: &mut Ui, keys: &SceneKeys, state: &mut ViewerState) {
+    let uses_flat_shading = state.any_lighting(|lighting| lighting.shading == Shading::Flat);
+    let uses_microfacets =
+        state.any_lighting(|lighting| matches!(lighting.specular, SpecularModel::CookTorrance | SpecularModel::Ggx));
     let lighting = &mut state.document.scene.lighting;
     form::choice(ui, "Shading", keys.tooltip("shading", SHADING_TOOLTIP), &mut lighting.shading);
-    if lighting.shading == Shading::Flat {
+    if uses_flat_shading {
         let tooltip =
             keys.tooltip("flat_at", "The point at which a polygon is lit: its middle, or its last corner as in OpenGL");
         form::choice(ui, "Flat at", tooltip, &mut lighting.flat_at);
     }
     form::choice(ui, "Highlight", keys.tooltip("specular", HIGHLIGHT_TOOLTIP), &mut lighting.specular);
-    if matches!(lighting.specular, SpecularModel::CookTorrance | SpecularModel::Ggx) {
+    if uses_microfacets {
         let tooltip = keys.tooltip("microfacet", "Shows one factor of the microfacets' highlight alone");
         form::choice(ui, "Factor", tooltip, &mut lighting.microfacet);
     }
@@ -87,12 +90,13 @@ fn lighting(ui: &mut Ui, keys: &SceneKeys, state: &mut ViewerState) {
     form::row(ui, "Shader code", tooltip, |ui| shader_code(ui, &mut lighting.shader_code, &mut state.commands));
 }
 
-fn shadows(ui: &mut Ui, keys: &SceneKeys, scene: &mut Scene) {
-    let Scene { lighting, overlays, .. } = scene;
+fn shadows(ui: &mut Ui, keys: &SceneKeys, state: &mut ViewerState) {
+    let uses_shadow_maps = state.any_lighting(|lighting| lighting.shadows == ShadowTechnique::Map);
+    let Scene { lighting, overlays, .. } = &mut state.document.scene;
     let tooltip =
         keys.tooltip("lighting.shadows", "Planar shadows are exact, but fall only on planes. Maps shade objects too.");
     form::choice(ui, "Technique", tooltip, &mut lighting.shadows);
-    if lighting.shadows != ShadowTechnique::Map {
+    if !uses_shadow_maps {
         return;
     }
     let mut count = |label, tooltip, value: &mut u32, field: NumberField| {
