@@ -60,10 +60,10 @@ impl App {
         self.edits_to_apply = edited;
     }
 
-    /// This comes after the classroom has seen the scene, since a lesson's controls are reset to that.
+    /// Call this after the classroom has recorded the unedited scene, which a lesson's Reset button returns to.
     fn apply_edits(&mut self) {
         let Some(edited) = self.edits_to_apply.take() else { return };
-        // Looking around is no edit.
+        // The camera and the time do not count as edits, so they stay out of the undo step.
         self.state.document.change_without_undo(|scene| {
             scene.camera = edited.camera.clone();
             scene.animation.time = edited.animation.time;
@@ -174,7 +174,7 @@ impl App {
 
     fn finish_frame(&mut self, ctx: &Context) {
         for command in std::mem::take(&mut self.state.commands) {
-            // A drag or a camera flight that continued would overwrite the command's change. A screenshot changes
+            // A drag or a camera transition that continued would overwrite the command's change. A screenshot changes
             // nothing, so it lets them continue.
             if command != Command::Screenshot {
                 self.viewport.finish_gestures(&mut self.state);

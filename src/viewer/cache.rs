@@ -22,27 +22,27 @@ impl<K: PartialEq, V> Cached<K, V> {
 }
 
 /// Like [`Cached`], for a value that has to be waited for, such as one that is read back from the GPU.
-pub struct Awaited<K, V> {
+pub struct AsyncCached<K, V> {
     /// The key of the latest work that was started.
     key: Option<K>,
     job: Option<Job<V>>,
     result: Option<Result<V>>,
 }
 
-impl<K, V> Default for Awaited<K, V> {
+impl<K, V> Default for AsyncCached<K, V> {
     fn default() -> Self {
         Self { key: None, job: None, result: None }
     }
 }
 
-impl<K: PartialEq, V: 'static> Awaited<K, V> {
+impl<K: PartialEq, V: 'static> AsyncCached<K, V> {
     /// Returns the latest result, which may still be that of an earlier key. New work starts only when the last has
     /// ended, so a key that changes in every frame does not pile work up.
     pub fn get(&mut self, ctx: &Context, key: K, start: impl FnOnce() -> Work<V>) -> Option<&Result<V>> {
         self.collect();
         if self.job.is_none() && self.key.as_ref() != Some(&key) {
             self.key = Some(key);
-            self.job = Some(Job::here(ctx, start()));
+            self.job = Some(Job::on_this_thread(ctx, start()));
             self.collect();
         }
         self.latest()
@@ -57,34 +57,34 @@ impl<K: PartialEq, V: 'static> Awaited<K, V> {
     }
 }
 
-/// Like [`Awaited`], but it starts the work only after a frame has shown a placeholder, and never returns the result of
+/// Like [`AsyncCached`], but it starts the work only after a frame has shown a placeholder, and never returns the result of
 /// another key.
 ///
 /// This is for slow work on the window's device, which only the window's thread may use: see
 /// [`Gpu`](crate::render::Gpu).
-pub struct Deferred<K, V> {
+pub struct DelayedCached<K, V> {
     /// The key, and the first frame that showed its placeholder.
-    announced: Option<(K, u64)>,
+    placeholder: Option<(K, u64)>,
     job: Option<Job<V>>,
 }
 
-impl<K, V> Default for Deferred<K, V> {
+impl<K, V> Default for DelayedCached<K, V> {
     fn default() -> Self {
-        Self { announced: None, job: None }
+        Self { placeholder: None, job: None }
     }
 }
 
-impl<K: PartialEq, V: 'static> Deferred<K, V> {
+impl<K: PartialEq, V: 'static> DelayedCached<K, V> {
     /// Returns `None` if the caller should show a placeholder in `ui`. Nothing is computed for a key that lasts a
     /// single frame.
     pub fn get(&mut self, ui: &egui::Ui, key: K, start: impl FnOnce() -> Work<V>) -> Option<&Result<V>> {
         let frame = ui.ctx().cumulative_frame_nr();
-        match &self.announced {
+        match &self.placeholder {
             Some((known, since)) if *known == key && *since < frame => {
-                return self.job.get_or_insert_with(|| Job::here(ui.ctx(), start())).result();
+                return self.job.get_or_insert_with(|| Job::on_this_thread(ui.ctx(), start())).result();
             }
             // While a page is still fading in, the user has not yet seen its placeholder.
-            _ => self.announced = (ui.is_visible() && ui.opacity() >= 1.0).then_some((key, frame)),
+            _ => self.placeholder = (ui.is_visible() && ui.opacity() >= 1.0).then_some((key, frame)),
         }
         self.job = None;
         ui.request_repaint();

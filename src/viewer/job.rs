@@ -44,7 +44,7 @@ impl<T: Send + 'static> Job<T> {
 
 impl<T: 'static> Job<T> {
     /// Starts work on the window's own thread. On a desktop it is done on return; in a browser, frames may pass.
-    pub fn here(ctx: &Context, work: impl Future<Output = Result<T>> + 'static) -> Self {
+    pub fn on_this_thread(ctx: &Context, work: impl Future<Output = Result<T>> + 'static) -> Self {
         let (sender, receiver) = channel();
         let (keep_alive, dropped) = oneshot::channel();
         let has_returned = Rc::new(Cell::new(false));

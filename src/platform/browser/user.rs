@@ -35,7 +35,7 @@ pub fn is_reserved_key(modifiers: Modifiers, key: Key) -> bool {
 }
 
 /// Downloads a file called `name(1)`. The browser chooses the folder, and numbers the name if it is taken.
-pub fn deliver(name: impl Fn(u32) -> String, bytes: &[u8], _folders: &[PathBuf]) -> io::Result<PathBuf> {
+pub fn save_new_file(name: impl Fn(u32) -> String, bytes: &[u8], _folders: &[PathBuf]) -> io::Result<PathBuf> {
     let name = name(1);
     host::download(&name, bytes);
     Ok(name.into())

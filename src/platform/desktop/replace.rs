@@ -15,7 +15,7 @@ pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     if old.as_ref().is_some_and(|old| !old.is_file()) {
         return Err(io::Error::other("it is not an ordinary file"));
     }
-    // A rename asks only whether the folder may be written.
+    // A rename needs only the folder's permission, so it would replace a read-only file.
     if old.as_ref().is_some_and(|old| old.permissions().readonly()) {
         return Err(io::Error::other("it is read-only"));
     }
@@ -53,8 +53,8 @@ fn retry_while_in_use(
         match rename() {
             Err(error) if on_windows && error.raw_os_error().is_some_and(|code| IN_USE.contains(&code)) => {
                 let Some(pause) = pauses.next() else {
-                    let cure = "if another program has it open, close it there and try again";
-                    return Err(io::Error::new(error.kind(), format!("{error}; {cure}")));
+                    let advice = "if another program has it open, close it there and try again";
+                    return Err(io::Error::new(error.kind(), format!("{error}; {advice}")));
                 };
                 sleep(Duration::from_millis(pause));
             }
@@ -85,7 +85,7 @@ mod tests {
     }
 
     #[test]
-    fn a_file_that_stays_open_gets_a_cure() {
+    fn a_file_that_stays_open_gets_advice() {
         let (outcome, attempts) = rename_failing(usize::MAX, 32, true);
         assert!(outcome.unwrap_err().to_string().ends_with("close it there and try again"));
         assert_eq!(attempts, PAUSES_MS.len() + 1);

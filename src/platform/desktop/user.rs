@@ -20,17 +20,17 @@ pub fn home_folder() -> Option<PathBuf> {
     dirs::home_dir()
 }
 
-/// Whether a key belongs to the program around ours. A window gets all the keys that it asks for.
+/// Whether the host keeps a key for itself, as a browser keeps Ctrl+T. A desktop window gets every key.
 pub fn is_reserved_key(_: egui::Modifiers, _: egui::Key) -> bool {
     false
 }
 
-/// Gives the user a new file, and replaces none. It is called `name(1)` if that is free, or else `name(2)`, and so on.
+/// Writes a new file, and replaces none. It is called `name(1)` if that is free, or else `name(2)`, and so on.
 /// It goes into the first of `folders` that is writable, or else into the user's own folders.
-pub fn deliver(name: impl Fn(u32) -> String, bytes: &[u8], folders: &[PathBuf]) -> io::Result<PathBuf> {
+pub fn save_new_file(name: impl Fn(u32) -> String, bytes: &[u8], folders: &[PathBuf]) -> io::Result<PathBuf> {
     let mut failure = None;
     for folder in folders.iter().cloned().chain(dirs::picture_dir()).chain(dirs::home_dir()) {
-        match claim(&folder, &name) {
+        match create_with_free_name(&folder, &name) {
             Ok(file) => return replace(&file, bytes).inspect_err(|_| drop(std::fs::remove_file(&file))).map(|()| file),
             Err(error) => failure = Some(io::Error::other(format!("{}: {error}", folder.display()))),
         }
@@ -39,7 +39,7 @@ pub fn deliver(name: impl Fn(u32) -> String, bytes: &[u8], folders: &[PathBuf]) 
 }
 
 /// Creates an empty file with the first name that is free. Checking first and creating later would be a race.
-fn claim(folder: &Path, name: impl Fn(u32) -> String) -> io::Result<PathBuf> {
+fn create_with_free_name(folder: &Path, name: impl Fn(u32) -> String) -> io::Result<PathBuf> {
     for file in (1..u32::MAX).map(|number| folder.join(name(number))) {
         match File::create_new(&file) {
             Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {}

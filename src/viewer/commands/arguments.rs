@@ -87,7 +87,7 @@ pub enum Page {
     Diagnosis,
 }
 
-/// A file that is made for the user, under a name that is free.
+/// What to export. The file gets a name that is not yet taken, so no dialog is needed.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Export {
     /// The scene's file; or if it needs others, a ZIP archive of them all.

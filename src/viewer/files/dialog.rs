@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use egui::{Frame, Id, Label, Modal, RichText, Ui};
 
-use super::browser::FileBrowser;
+use super::file_picker::FilePicker;
 use super::prompt::{Answer, buttons};
 use super::reloading::SceneFile;
 use super::saving::{OldText, SaveTarget};
@@ -15,7 +15,7 @@ use crate::viewer::state::ViewerState;
 use crate::viewer::state::document::Document;
 
 pub enum Dialog {
-    Browse(Box<FileBrowser>),
+    Browse(Box<FilePicker>),
     /// The scene is about to be closed, and has unsaved edits.
     Unsaved,
     /// Saving would replace `existing`, which is another file, or the scene's own after another program changed it.
@@ -70,10 +70,10 @@ impl Dialog {
 
     fn contents(&mut self, ui: &mut Ui, state: &ViewerState, scene_file: &SceneFile) -> Answer<DialogAction> {
         match self {
-            Self::Browse(browser) => match browser.ui(ui) {
+            Self::Browse(picker) => match picker.ui(ui) {
                 Answer::Given(file) => {
-                    let replace_confirmed = browser.asked_by_system;
-                    Answer::Given(DialogAction::UseFile { purpose: browser.purpose, file, replace_confirmed })
+                    let FilePicker { purpose, replace_confirmed, .. } = **picker;
+                    Answer::Given(DialogAction::UseFile { purpose, file, replace_confirmed })
                 }
                 Answer::Cancelled => Answer::Cancelled,
                 Answer::Pending => Answer::Pending,

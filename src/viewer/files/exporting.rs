@@ -15,7 +15,7 @@ use crate::viewer::state::ViewerState;
 /// The most that one file of a scene may hold, to be packed with it.
 const MAX_PACKED_BYTES: u64 = 1 << 30;
 
-/// A file that is ready to be handed over.
+/// A file that is ready to be saved.
 pub struct NewFile {
     stem: String,
     extension: &'static str,
@@ -24,7 +24,7 @@ pub struct NewFile {
 
 impl NewFile {
     /// Saves or downloads the file under a name that is free, and returns the message for the user.
-    pub fn deliver(&self, folders: &[PathBuf]) -> Result<String> {
+    pub fn save(&self, folders: &[PathBuf]) -> Result<String> {
         let Self { stem, extension, bytes } = self;
         let name = |number| match (*extension, number) {
             // Screenshots come in series, so even the first has a number.
@@ -32,7 +32,8 @@ impl NewFile {
             (_, 1) => format!("{stem}.{extension}"),
             _ => format!("{stem}-{number}.{extension}"),
         };
-        let file = user::deliver(name, bytes, folders).map_err(|error| Error::input(format!("Not saved. {error}")))?;
+        let file =
+            user::save_new_file(name, bytes, folders).map_err(|error| Error::input(format!("Not saved. {error}")))?;
         Ok(format!("Saved {}", file.display()))
     }
 }

@@ -2,12 +2,12 @@
 //! for the work itself.
 
 mod autosave;
-mod browser;
 mod choosing;
-mod deliveries;
 mod dialog;
 mod exporting;
+mod file_picker;
 pub mod link;
+mod pending_exports;
 mod prompt;
 mod recovery;
 mod reloading;
@@ -20,10 +20,10 @@ use std::path::{Path, PathBuf};
 use egui::{Context, Ui};
 
 use autosave::Autosave;
-use browser::FileBrowser;
 pub use choosing::use_dropped_files;
-use deliveries::Deliveries;
 use dialog::{Dialog, DialogAction};
+use file_picker::FilePicker;
+use pending_exports::PendingExports;
 use prompt::Answer;
 use recovery::AbandonedCopy;
 use reloading::SceneFile;
@@ -57,7 +57,7 @@ pub struct Files {
     /// What [`Self::default_folder`] was when the exercise was opened.
     folder_before_exercise: Option<PathBuf>,
     autosave: Autosave,
-    deliveries: Deliveries,
+    pending_exports: PendingExports,
     dialog: Option<Dialog>,
     uses_system_dialogs: bool,
     /// A command that closes the scene, and is waiting for the user to save or discard the edits.
@@ -77,7 +77,7 @@ impl Files {
             ),
             exercise_folder: state_folder.map(|folder| folder.join("exercise")),
             folder_before_exercise: None,
-            deliveries: Deliveries::default(),
+            pending_exports: PendingExports::default(),
             dialog: None,
             uses_system_dialogs: false,
             pending_command: None,
@@ -192,12 +192,12 @@ impl Files {
             FilePurpose::SaveTest => format!("{stem}-test.toml"),
             _ => String::new(),
         };
-        let mut browser = FileBrowser::new(purpose, &self.default_folder(state).unwrap_or_default(), suggested_name);
+        let mut picker = FilePicker::new(purpose, &self.default_folder(state).unwrap_or_default(), suggested_name);
         if self.uses_system_dialogs {
-            browser.ask_system(ctx);
+            picker.open_system_dialog(ctx);
         }
         ctx.memory_mut(egui::Memory::stop_text_input);
-        self.dialog = Some(Dialog::Browse(Box::new(browser)));
+        self.dialog = Some(Dialog::Browse(Box::new(picker)));
     }
 
     /// Saves the scene to its own file, or asks for a file if it has none.
@@ -226,7 +226,7 @@ impl Files {
             self.run_pending_command(state);
         }
         self.pending_command = None;
-        self.deliveries.start(file, Vec::new(), ctx);
+        self.pending_exports.start(file, Vec::new(), ctx);
     }
 
     /// Saves to a file that the user has named. If that would replace a file, it asks first.
@@ -267,11 +267,15 @@ impl Files {
     }
 
     pub fn screenshot(&mut self, size: Option<[u32; 2]>, state: &ViewerState, ctx: &Context) {
-        self.deliveries.start(exporting::screenshot(size, state), self.output_folders(state), ctx);
+        self.pending_exports.start(exporting::screenshot(size, state), self.output_folders(state), ctx);
     }
 
     pub fn export(&mut self, kind: Export, state: &ViewerState, ctx: &Context) {
-        self.deliveries.start(exporting::export(kind, self.scene_file.text(), state), self.output_folders(state), ctx);
+        self.pending_exports.start(
+            exporting::export(kind, self.scene_file.text(), state),
+            self.output_folders(state),
+            ctx,
+        );
     }
 
     /// Where screenshots and exports go: the first of these that is writable.
@@ -327,7 +331,7 @@ impl Files {
 
     /// Updates the recovery copy, and reloads files that have changed on disk.
     pub fn end_frame(&mut self, ctx: &Context, state: &mut ViewerState, has_unsaved_work: bool) {
-        self.deliveries.report(&mut state.notices);
+        self.pending_exports.report(&mut state.notices);
         self.autosave.update(state, &self.scene_file, has_unsaved_work);
         self.scene_file.update(ctx, state, has_unsaved_work);
     }

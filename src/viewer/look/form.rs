@@ -181,7 +181,7 @@ pub fn color_fields(ui: &mut Ui, label: &str, color: &mut Color, most: f64) {
     );
     widgets::focus_ring(ui, &swatch.clone().with_new_rect(swatch.rect.expand(2.0)));
     let popup = Popup::from_toggle_button_response(&swatch).close_behavior(PopupCloseBehavior::CloseOnClickOutside);
-    popup.gap(4.0).show(|ui| super::picker::ui(ui, label, color));
+    popup.gap(4.0).show(|ui| super::color_picker::ui(ui, label, color));
 
     // The hue is remembered while the bar is dragged. Otherwise it would be lost when the brightness reaches 0.
     let (before, memory) = (color.0.max_element(), swatch.id.with("hue"));

@@ -1,11 +1,11 @@
 //! How the window looks: its colours, fonts and icons, its layout at each size, and the widgets that panels are made of.
 
 mod color;
+mod color_picker;
 pub mod form;
 pub mod icon;
 pub mod layout;
 mod number;
-mod picker;
 pub mod theme;
 pub mod touch;
 pub mod widgets;

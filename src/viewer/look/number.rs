@@ -74,14 +74,14 @@ impl NumberField {
         style.visuals.widgets.hovered.weak_bg_fill = palette.text.gamma_multiply(0.06);
         style.visuals.widgets.active.weak_bg_fill = palette.text.gamma_multiply(0.06);
 
-        let (mut edited, shown) = (*value, short(*value));
+        let (mut edited, shown) = (*value, format_short(*value));
         let field = DragValue::new(&mut edited)
             .speed(if self.whole { step.max(0.1) } else { step })
             .suffix(self.unit)
             .min_size(rect.size())
             .clip_text(true)
             .update_while_editing(false)
-            .custom_formatter(|value, _| short(value))
+            .custom_formatter(|value, _| format_short(value))
             .custom_parser(|text| parse_typed(text, &shown));
         let response = ui.add(if self.whole { field.max_decimals(0) } else { field }).accessible_name(label);
         super::widgets::scroll_to_focus(&response);
@@ -99,7 +99,7 @@ impl NumberField {
 }
 
 /// Formats a number with about four significant digits, and no trailing zeros.
-fn short(value: f64) -> String {
+fn format_short(value: f64) -> String {
     let size = value.abs();
     if size != 0.0 && !(1e-3..1e6).contains(&size) {
         return format!("{value:.1e}").replace(".0e", "e");
@@ -137,7 +137,7 @@ pub fn number_fields<const N: usize>(
 mod tests {
     #[test]
     fn numbers_are_short_and_never_rounded_to_zero() {
-        let shown = [0.0, -0.0, 100.0, 0.25, 12.3456, -1234.56, 0.0075, 2e-7, 3.5e9].map(super::short);
+        let shown = [0.0, -0.0, 100.0, 0.25, 12.3456, -1234.56, 0.0075, 2e-7, 3.5e9].map(super::format_short);
         assert_eq!(shown, ["0", "0", "100", "0.25", "12.35", "-1235", "0.0075", "2e-7", "3.5e9"]);
     }
 }

@@ -10,7 +10,7 @@ use crate::viewer::look::{icon, layout, touch, widgets};
 use crate::viewer::state::ViewerState;
 use crate::viewer::state::scene_keys::SceneKeys;
 use crate::viewer::state::selection::Selection;
-use crate::viewer::viewport::tint;
+use crate::viewer::viewport::badge_color;
 
 const MARGIN: i8 = 6;
 
@@ -77,8 +77,8 @@ fn row(ui: &mut Ui, item: Selection, state: &mut ViewerState) {
     let scene = &mut state.document.scene;
     let (name, icon, on) = (item.name(scene), item.icon(scene), item.enabled_flag(scene).is_none_or(|on| *on));
     let color = match item {
-        Selection::Light(index) if ui.visuals().dark_mode => Some(tint(&scene.lights[index])),
-        Selection::Light(index) => Some(tint(&scene.lights[index]).lerp_to_gamma(Color32::BLACK, 0.42)),
+        Selection::Light(index) if ui.visuals().dark_mode => Some(badge_color(&scene.lights[index])),
+        Selection::Light(index) => Some(badge_color(&scene.lights[index]).lerp_to_gamma(Color32::BLACK, 0.42)),
         _ => None,
     };
     ui.set_opacity(if on { 1.0 } else { 0.55 });

@@ -16,7 +16,7 @@ use crate::viewer::files::Files;
 use crate::viewer::look::widgets::{self, title};
 use crate::viewer::look::{Palette, form, icon, layout, touch};
 use crate::viewer::state::ViewerState;
-use crate::viewer::state::adding::next_plane;
+use crate::viewer::state::adding::next_plane_name;
 use crate::viewer::state::scene_keys::SceneKeys;
 use crate::viewer::state::selection::light_icon;
 use crate::viewer::viewport::{self, Viewport};
@@ -57,7 +57,7 @@ pub fn ui(
                 state.queue(Command::Help);
             }
             if layout::is_small(ui) {
-                return folded_controls(ui, state, shows_panels);
+                return compact_controls(ui, state, shows_panels);
             }
             let buttons_width = 4.0 * (ui.spacing().interact_size.y + 2.0);
             let spare = ui.available_width() - SHADING_WIDTH - HIGHLIGHT_WIDTH - TERMS_WIDTH;
@@ -83,7 +83,7 @@ pub fn ui(
 }
 
 /// The rest of a small window's toolbar: the lighting controls as a menu, and as many buttons as fit.
-fn folded_controls(ui: &mut Ui, state: &mut ViewerState, shows_panels: bool) {
+fn compact_controls(ui: &mut Ui, state: &mut ViewerState, shows_panels: bool) {
     let button_width = ui.spacing().interact_size.y;
     if ui.available_width() >= LIGHTING_MENU_WIDTH + button_width {
         widgets::menu(ui, "Lighting", |ui| lighting_menu(ui, state));
@@ -251,7 +251,7 @@ fn edit_menu(ui: &mut Ui, state: &mut ViewerState, current: PointerTool) {
 }
 
 pub fn add_entries(ui: &mut Ui, state: &mut ViewerState) {
-    let plane = format!("{} (catches shadows)", next_plane(&state.document.scene));
+    let plane = format!("{} (catches shadows)", next_plane_name(&state.document.scene));
     let mut entry = |ui: &mut Ui, icon: &str, name: &str, command| {
         if widgets::list_row(ui, (icon, None), name, false, 196.0).clicked() {
             state.queue(command);

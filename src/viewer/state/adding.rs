@@ -9,8 +9,8 @@ use crate::mesh::Shape;
 use crate::scene::{ColorMaterial, Light, LightKind, Material, Object, Plane, PreparedScene, Scene};
 use crate::viewer::commands::NewItem;
 
-/// What [`NewItem::Plane`] adds to the scene.
-pub fn next_plane(scene: &Scene) -> &'static str {
+/// The name of the plane that [`NewItem::Plane`] would add.
+pub fn next_plane_name(scene: &Scene) -> &'static str {
     plane_name(scene.planes.is_empty())
 }
 
@@ -49,7 +49,7 @@ pub fn add(item: NewItem, scene: &mut Scene, prepared: &PreparedScene) -> Select
 /// Puts a floor under the objects, on which they throw their shadows, or takes the floor away again.
 pub fn toggle_floor(scene: &mut Scene, prepared: &PreparedScene) {
     let layout = SceneLayout::new(scene, prepared);
-    // A floor that was added before the model was stood up is known by its name.
+    // A floor that was added before the up axis changed no longer faces up, so it is recognised by its name.
     let is_floor =
         |plane: &Plane| plane.normal.normalize_or_zero().dot(layout.up) > 0.999 || plane.name == plane_name(true);
     match scene.planes.iter().position(is_floor) {

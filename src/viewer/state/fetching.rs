@@ -8,7 +8,7 @@ use crate::mesh::files_named_by;
 use crate::platform::fs;
 use crate::scene::Scene;
 
-/// So many libraries, buffers and textures are fetched for one model.
+/// At most this many material libraries, buffers and textures are fetched for one model.
 const MAX_FILES_OF_MODEL: usize = 500;
 
 /// Fetches a file, or the ZIP archive that it is in. Returns whether that exists.
@@ -35,6 +35,7 @@ pub async fn fetch_files_of(scene: &Scene, announce: impl Fn(&Path)) -> Result<(
     Ok(())
 }
 
+/// Fetches the files that a model names, and then the textures that its material libraries name.
 async fn fetch_materials(model: &Path, announce: impl Fn(&Path)) {
     let mut unread = vec![model.to_owned()];
     let mut seen = Vec::new();

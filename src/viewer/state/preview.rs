@@ -199,10 +199,10 @@ impl Preview {
             // Waiting gives a true frame time, and keeps a slow adapter from falling behind the pointer.
             gpu.wait().await?;
             let time = if draft.is_some() { last_time } else { start.elapsed() };
-            // By now a browser has found its errors too.
+            // A browser reports WebGPU's errors only after the GPU has finished, so they are checked now.
             gpu.checked(|| Ok(DrawnPicture { scene, figure, live_values, target, time, number }))
         });
-        Job::here(ctx, work)
+        Job::on_this_thread(ctx, work)
     }
 
     /// Takes the picture that was being drawn, if it is done.
@@ -239,7 +239,7 @@ impl Preview {
         self.last_attempted.is_some()
     }
 
-    /// Whether a newer or a finer picture is on its way.
+    /// Whether a newer picture, or one at full resolution, is still to be drawn.
     pub fn is_busy(&self) -> bool {
         !self.has_result() || self.drawing.is_some() || self.needs_redraw
     }

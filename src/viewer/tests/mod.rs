@@ -125,7 +125,7 @@ impl User {
             .unwrap()
     }
 
-    /// Runs enough frames for sections to open and for a camera flight to end.
+    /// Runs enough frames for sections to open and for a camera transition to end.
     pub fn settle(&mut self) {
         self.harness.run_steps(5);
     }

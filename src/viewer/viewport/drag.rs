@@ -19,6 +19,15 @@ use crate::viewer::state::selection::Selection;
 /// With snapping, a rotation is a multiple of this many degrees.
 const ROTATION_SNAP_DEGREES: f64 = 15.0;
 
+/// With snapping, a factor of scale is a multiple of this.
+const SCALE_SNAP_STEP: f64 = 0.25;
+
+/// One drag doubles or halves a size at most this many times.
+const MAX_DOUBLINGS: f64 = 8.0;
+
+/// A ring counts as seen edge-on if the cosine between its axis and the direction to the eye is below this.
+const EDGE_ON_COSINE: f64 = 0.3;
+
 /// The change that a drag asks for, in world space. `Rotate` and `Scale` hold their pivot first.
 #[derive(Clone, Copy)]
 enum DragChange {
@@ -96,6 +105,7 @@ impl Drag {
                             .project_onto(axis)
                     }
                 };
+                // The grid for snapping is a power of ten that spans between 10 and 100 points of the window.
                 let step = 10f64.powf((projection.world_units_per_point(origin) * 100.0).log10().floor());
                 DragChange::Translate((translation * gain).map(|distance| stepped(distance, step)))
             }
@@ -104,8 +114,10 @@ impl Drag {
                 DragChange::Rotate(pivot, DQuat::from_axis_angle(axis, ((degrees * 10.0).round() / 10.0).to_radians()))
             }
             DragMode::Scale { pivot, axis, along } => {
-                let factor = f64::from((at - self.start).dot(along) / along.length_sq()).clamp(-8.0, 8.0).exp2();
-                let factor = stepped(factor, 0.25).max(if snap { 0.25 } else { 0.0 });
+                let factor = f64::from((at - self.start).dot(along) / along.length_sq())
+                    .clamp(-MAX_DOUBLINGS, MAX_DOUBLINGS)
+                    .exp2();
+                let factor = stepped(factor, SCALE_SNAP_STEP).max(if snap { SCALE_SNAP_STEP } else { 0.0 });
                 DragChange::Scale(
                     pivot,
                     axis.map_or(DVec3::splat(factor), |axis| 1.0 + DVec3::AXES[axis] * (factor - 1.0)),
@@ -131,7 +143,7 @@ impl Drag {
     /// The angle about `axis` from where the drag began.
     fn angle(&self, at: Pos2, pivot: DVec3, axis: DVec3) -> Option<f64> {
         let (projection, toward_eye) = (&self.projection, self.projection.toward_eye(pivot));
-        if axis.dot(toward_eye).abs() > 0.3 {
+        if axis.dot(toward_eye).abs() > EDGE_ON_COSINE {
             let (from, to) = (
                 projection.intersect_plane(self.start, pivot, axis)? - pivot,
                 projection.intersect_plane(at, pivot, axis)? - pivot,
@@ -140,10 +152,10 @@ impl Drag {
         }
         // A ring that is seen edge-on has no usable plane to intersect. The pointer's movement along it turns it like a
         // wheel.
-        let rolls = projection
+        let tangent = projection
             .project(pivot + axis.cross(toward_eye) * projection.world_units_per_point(pivot) * 10.0)?
             - projection.project(pivot)?;
-        Some(f64::from((at - self.start).dot(rolls.normalized())) / gizmo::SIZE)
+        Some(f64::from((at - self.start).dot(tangent.normalized())) / gizmo::SIZE)
     }
 
     /// Returns the new direction toward a directional light, whose badge is dragged over a hemisphere. Past the rim,

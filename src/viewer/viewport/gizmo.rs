@@ -14,16 +14,31 @@ use crate::viewer::state::selection::Selection;
 /// The length of a handle, in points.
 pub const SIZE: f64 = 74.0;
 
+/// An axis's handle starts this far along it, as a fraction of [`SIZE`], so that the middle stays free.
+const HANDLE_START: f64 = 0.22;
+
+/// The corners of the square that moves an item in a plane, as fractions of [`SIZE`] along that plane's two axes.
+const PATCH_CORNERS: [(f64, f64); 4] = [(0.32, 0.32), (0.52, 0.32), (0.52, 0.52), (0.32, 0.52)];
+
+/// Limits on the cosine between an axis and the direction to the eye. Beyond them, an arrow is seen end-on or a
+/// square edge-on, and neither can be dragged.
+const MAX_ARROW_COSINE: f64 = 0.97;
+const MIN_PATCH_COSINE: f64 = 0.25;
+
+/// The fraction of each edge of a bounding box that is drawn at its corners.
+const CORNER_MARK_LENGTH: f64 = 0.14;
+
 /// Marks the corners of the selected item's bounding box.
 pub fn outline(painter: &Painter, selection: Selection, prepared: &PreparedScene, projection: &ScreenProjection) {
     let Some(item) = prepared.items.iter().find(|item| Selection::from(item.owner) == selection) else { return };
     let corners = item.model.bounds.corners().map(|corner| item.world_from_mesh().transform_point3(corner));
     for (index, &corner) in corners.iter().enumerate() {
+        // Each bit of a corner's index stands for one axis, so flipping a bit gives the other end of an edge.
         for neighbour in [1, 2, 4].map(|axis| corners[index ^ axis]).into_iter().filter(|&other| other != corner) {
             world_line(
                 painter,
                 projection,
-                [corner, corner.lerp(neighbour, 0.14)],
+                [corner, corner.lerp(neighbour, CORNER_MARK_LENGTH)],
                 Stroke::new(1.2, Color32::from_white_alpha(150)),
             );
         }
@@ -43,10 +58,10 @@ pub fn handles(
     let mut add = |mode, shape: Option<HandleShape>, color| {
         handles.extend(shape.map(|shape| DragHandle { owner, mode, shape, color }))
     };
-    // An axis that points at the viewer can be neither seen nor dragged along.
     let ends = |axis: DVec3| {
-        let ends = projection.project(pivot + axis * length * 0.22).zip(projection.project(pivot + axis * length));
-        ends.filter(|_| axis.dot(toward_eye).abs() < 0.97)
+        let ends =
+            projection.project(pivot + axis * length * HANDLE_START).zip(projection.project(pivot + axis * length));
+        ends.filter(|_| axis.dot(toward_eye).abs() < MAX_ARROW_COSINE)
     };
     let translate = |constraint| DragMode::Translate { origin: pivot, constraint, gain: 1.0 };
 
@@ -59,12 +74,11 @@ pub fn handles(
                     color,
                 );
                 let (u, v) = (DVec3::AXES[(index + 1) % 3], DVec3::AXES[(index + 2) % 3]);
-                let corners = [(0.32, 0.32), (0.52, 0.32), (0.52, 0.52), (0.32, 0.52)];
-                let corners: Vec<_> = corners
+                let corners: Vec<_> = PATCH_CORNERS
                     .iter()
                     .filter_map(|(a, b)| projection.project(pivot + (u * *a + v * *b) * length))
                     .collect();
-                let patch = corners.try_into().ok().filter(|_| axis.dot(toward_eye).abs() > 0.25);
+                let patch = corners.try_into().ok().filter(|_| axis.dot(toward_eye).abs() > MIN_PATCH_COSINE);
                 add(translate(Constraint::Plane(axis)), patch.map(HandleShape::Patch), color);
             }
             PointerTool::Rotate => {
@@ -94,7 +108,7 @@ pub fn handles(
             let along = egui::vec2(0.7, -0.7) * SIZE as f32;
             let shape = match owner {
                 Selection::Object(_) => HandleShape::Dot(middle),
-                _ => HandleShape::ScaleBar { from: middle + along * 0.22, to: middle + along },
+                _ => HandleShape::ScaleBar { from: middle + along * HANDLE_START as f32, to: middle + along },
             };
             add(DragMode::Scale { pivot, axis: None, along }, Some(shape), white);
         }

@@ -5,7 +5,7 @@ use egui::Pos2;
 use glam::DVec3;
 
 use super::handle::{DragHandle, DragMode, HandleShape};
-use super::lights::{WorldLight, tint};
+use super::lights::{WorldLight, badge_color};
 use super::pick::{RayHit, pick};
 use super::projection::ScreenProjection;
 use crate::scene::{ItemOwner, Light, LightKind, PreparedScene, Term};
@@ -55,7 +55,7 @@ fn handle(index: usize, hit: RayHit, pointer: Pos2, prepared: &PreparedScene) ->
     let light = &prepared.scene.lights[index];
     let distance = WorldLight::new(light, prepared).position.distance(hit.point);
     let mode = DragMode::Highlight { on: prepared.items[hit.item].owner, distance };
-    DragHandle { owner: Selection::Light(index), mode, shape: HandleShape::Ring(pointer), color: tint(light) }
+    DragHandle { owner: Selection::Light(index), mode, shape: HandleShape::Ring(pointer), color: badge_color(light) }
 }
 
 /// Returns the light that is nearest to the reflected ray, and its angle from that ray in degrees.

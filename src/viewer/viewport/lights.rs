@@ -43,7 +43,7 @@ impl WorldLight {
 }
 
 /// The light's hue, bright enough to read on a dark badge.
-pub fn tint(light: &Light) -> Color32 {
+pub fn badge_color(light: &Light) -> Color32 {
     let level = light.diffuse.0.max_element();
     if level <= 0.0 { Color32::GRAY } else { color32(Color((light.diffuse.0 / level).lerp(DVec3::ONE, 0.25))) }
 }
@@ -97,7 +97,7 @@ pub fn show(
 ) -> Vec<DragHandle> {
     let (light, owner) = (&prepared.scene.lights[index], Selection::Light(index));
     let (world_light, color) =
-        (WorldLight::new(light, prepared), if light.enabled { tint(light) } else { Color32::GRAY });
+        (WorldLight::new(light, prepared), if light.enabled { badge_color(light) } else { Color32::GRAY });
     let stroke = Stroke::new(1.2, color.gamma_multiply(if selected { 0.9 } else { 0.55 }));
     let badge = |at, faint, mode| DragHandle {
         owner,

@@ -84,16 +84,17 @@ impl Manipulator {
         for index in 0..prepared.scene.lights.len() {
             let selected = state.selection == Selection::Light(index);
             if selected || (input.shows_lights && prepared.scene.lights[index].enabled) {
-                let slides =
+                let is_outside_picture =
                     |drag: &Drag| selected && matches!(drag.mode, DragMode::Translate { gain, .. } if gain > 1.0);
-                let held = pointer.filter(|_| self.drag.as_ref().is_some_and(slides));
+                let held = pointer.filter(|_| self.drag.as_ref().is_some_and(is_outside_picture));
                 handles.extend(lights::show(&painter, index, prepared, &projection, selected, held));
             }
         }
 
-        let starts = response.drag_started_by(PointerButton::Primary) && !shift;
-        let idle = response.hovered() && !response.dragged();
-        let at = if starts { origin } else { pointer.filter(|_| idle) }.filter(|_| input.active && self.drag.is_none());
+        let starts_drag = response.drag_started_by(PointerButton::Primary) && !shift;
+        let is_hovering = response.hovered() && !response.dragged();
+        let at = if starts_drag { origin } else { pointer.filter(|_| is_hovering) }
+            .filter(|_| input.active && self.drag.is_none());
         let reach = touch::mouse_or_finger(ui, MOUSE_REACH, FINGER_REACH);
         let hovered = at.and_then(|at| {
             let near = handles
@@ -101,15 +102,19 @@ impl Manipulator {
                 .enumerate()
                 .filter_map(|(index, handle)| Some((index, handle.grab_distance(at, reach)?)));
             near.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(index, _)| index).or_else(|| {
-                let affordable = starts || response.clicked() || prepared.triangle_count() <= MAX_TRIANGLES_TO_HOVER;
+                let affordable =
+                    starts_drag || response.clicked() || prepared.triangle_count() <= MAX_TRIANGLES_TO_HOVER;
                 handles.push(affordable.then(|| on_surface(at, input, state.selection)).flatten()?);
                 Some(handles.len() - 1)
             })
         });
-        if let Some((Drag { mode: DragMode::Highlight { .. }, owner, .. }, pointer)) = self.drag.as_ref().zip(pointer) {
+        // While a highlight is dragged, a ring marks where it is to go.
+        if let Some((Drag { mode: mode @ DragMode::Highlight { .. }, owner, .. }, pointer)) =
+            self.drag.as_ref().zip(pointer)
+        {
             handles.push(DragHandle {
                 owner: *owner,
-                mode: DragMode::OrbitDirectional,
+                mode: *mode,
                 shape: HandleShape::Ring(pointer),
                 color: egui::Color32::WHITE,
             });
@@ -131,10 +136,10 @@ impl Manipulator {
         }
         let Some(at) = at else { return };
         match hovered {
-            Some(handle) if disabled_reason.is_some() && (starts || response.clicked()) => {
+            Some(handle) if disabled_reason.is_some() && (starts_drag || response.clicked()) => {
                 state.selection = handle.owner
             }
-            Some(handle) if starts => self.start_drag(handle, at, input, state),
+            Some(handle) if starts_drag => self.start_drag(handle, at, input, state),
             Some(handle)
                 if response.clicked()
                     && input.tool == PointerTool::Highlight

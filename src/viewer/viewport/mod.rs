@@ -22,7 +22,7 @@ pub use camera::{freeze_auto_framing, is_z_up, toggle_parallel, toggle_turntable
 use canvas::SCROLL_PAUSE;
 pub use canvas::ViewportCanvas;
 pub use hud::{camera_entries, overlay_entries};
-pub use lights::tint;
+pub use lights::badge_color;
 use manipulator::{Manipulator, ManipulatorInput};
 pub use navigation::has_keyboard;
 pub use projection::ScreenProjection;
@@ -36,6 +36,13 @@ use crate::format::Color;
 /// If a picture takes longer than this to draw, the animation pauses while the pointer moves. Otherwise the menus would
 /// lag behind the pointer.
 const MAX_SMOOTH_FRAME_TIME: Duration = Duration::from_millis(120);
+
+/// The animation advances by at most this many seconds in one frame, so that it does not jump after a stall.
+const MAX_TIME_STEP: f64 = 0.5;
+
+/// In a viewport that is smaller than these, in points, the floating controls would cover the picture.
+const MIN_WIDTH_FOR_TIMELINE: f32 = 300.0;
+const MIN_SIDE_FOR_BUTTONS: f32 = 220.0;
 
 const TOUCH_HINT: &str = "Drag to orbit  ·  Pinch to zoom  ·  Drag two fingers to pan";
 const MOUSE_HINT: &str = "Drag to orbit  ·  Shift-drag to pan  ·  Scroll to zoom  ·  H for all keys";
@@ -73,10 +80,10 @@ impl Viewport {
         self.manipulator.hint.as_deref().unwrap_or(touch::mouse_or_finger(ctx, MOUSE_HINT, TOUCH_HINT))
     }
 
-    /// Ends a drag at its current position, and a camera flight at its destination.
+    /// Ends a drag at its current position, and a camera transition at its destination.
     pub fn finish_gestures(&mut self, state: &mut ViewerState) {
         self.manipulator.end_drag();
-        self.camera.finish_flight(state);
+        self.camera.finish_transition(state);
     }
 
     /// Fills the space that the panels have left.
@@ -99,7 +106,7 @@ impl Viewport {
             }
             self.manipulator.update_drag(ui, state);
             self.camera.advance(ui.ctx(), state);
-            let has_timeline = state.document.scene.is_animated() && area.width() > 300.0;
+            let has_timeline = state.document.scene.is_animated() && area.width() > MIN_WIDTH_FOR_TIMELINE;
             let is_scrubbing = has_timeline && hud::timeline(ui, area, state);
             self.advance_animation(ui, state, is_scrubbing || options.is_covered);
 
@@ -107,7 +114,7 @@ impl Viewport {
             if let Some(background) = options.background {
                 scene.image.background = background;
             }
-            let Some(canvas) = canvas::draw(ui, scene, response, state, self.camera.is_flying()) else { return };
+            let Some(canvas) = canvas::draw(ui, scene, response, state, self.camera.is_in_transition()) else { return };
             let Some(figure) = state.preview.drawn().map(|drawn| drawn.figure.clone()) else { return };
             state.preview.active_view = active_view(&canvas, &figure, state.preview.active_view);
             let view = &figure.views[state.preview.active_view];
@@ -129,7 +136,7 @@ impl Viewport {
                     active: !pointer_taken && state.preview.current_prepared().is_some(),
                 };
                 self.manipulator.ui(ui, &input, state);
-                if area.size().min_elem() > 220.0 {
+                if area.size().min_elem() > MIN_SIDE_FOR_BUTTONS {
                     hud::axis_indicator(ui, area, &projection);
                     hud::tools(ui, area, state, input.tool);
                     hud::view_buttons(ui, area, state, input.shows_lights);
@@ -151,7 +158,7 @@ impl Viewport {
             self.last_tick = None;
             return;
         }
-        let elapsed = self.last_tick.replace(now).map_or(0.0, |last_tick| (now - last_tick).min(0.5));
+        let elapsed = self.last_tick.replace(now).map_or(0.0, |last_tick| (now - last_tick).min(MAX_TIME_STEP));
         let is_slow = state.preview.drawn().is_some_and(|drawn| drawn.time > MAX_SMOOTH_FRAME_TIME);
         if is_slow && ui.input(|input| input.pointer.time_since_last_movement() < 2.0 * SCROLL_PAUSE) {
             ui.request_repaint_after_secs(SCROLL_PAUSE);

@@ -12,6 +12,9 @@ use crate::viewer::state::ViewerState;
 const ARROW_KEY_STEP: f32 = 18.0;
 const ZOOM_KEY_FACTOR: f32 = 1.15;
 
+/// Scrolling by this many points zooms by a factor of e.
+const SCROLL_ZOOM_DISTANCE: f32 = 400.0;
+
 /// The id of the picture's widget.
 pub fn picture_id() -> Id {
     Id::unique("picture")
@@ -62,7 +65,7 @@ impl CameraInput {
                 if shift {
                     movement.pan += input.smooth_scroll_delta();
                 } else {
-                    movement.zoom *= (input.smooth_scroll_delta().y / 400.0).exp();
+                    movement.zoom *= (input.smooth_scroll_delta().y / SCROLL_ZOOM_DISTANCE).exp();
                 }
             }
             if takes_keys && !input.modifiers.command {
@@ -112,7 +115,7 @@ pub fn navigate(
         && let Some(prepared) = state.preview.prepared()
         && let Some(hit) = pick(prepared, projection.ray(pointer), |_| true)
     {
-        camera.fly(state, |pose| pose.centered_on(hit.point));
+        camera.animate(state, |pose| pose.centered_on(hit.point));
         ui.request_repaint();
     }
 }

@@ -30,7 +30,7 @@ pub struct OpenLesson {
     /// The scene as the lesson's own controls last left it.
     controlled_scene: Scene,
     /// Whether it was opened with edits that are in no file, as happens when they are restored after a crash.
-    opened_unsaved: bool,
+    opened_with_edits: bool,
 }
 
 /// Whether two scenes are equal, apart from their cameras and their animation settings.
@@ -59,14 +59,14 @@ impl OpenLesson {
             course: Course::around(scene),
             initial_scene: scene.clone(),
             controlled_scene: scene.clone(),
-            opened_unsaved: state.document.has_unsaved_edits(),
+            opened_with_edits: state.document.has_unsaved_edits(),
         })
     }
 
     /// After the lesson's file is saved or reloaded, the scene in that file becomes the initial scene.
     pub fn sync_with_file(&mut self, document: &Document) {
         if !document.has_unsaved_edits() {
-            self.opened_unsaved = false;
+            self.opened_with_edits = false;
             if !same_except_camera_and_time(&document.scene, &self.initial_scene) {
                 self.initial_scene = document.scene.clone();
                 self.controlled_scene = document.scene.clone();
@@ -87,7 +87,7 @@ impl OpenLesson {
         let is_built_in = scene.source.file.is_none() && self.course.index_and_count().is_some();
         let has_same_items = is_built_in && counts(scene) == counts(&self.initial_scene);
         let has_same_code = scene.lighting.shader_code == self.initial_scene.lighting.shader_code;
-        !self.opened_unsaved
+        !self.opened_with_edits
             && (has_same_items && has_same_code
                 || same_except_camera_and_time(scene, &self.controlled_scene)
                 || same_except_camera_and_time(scene, &self.initial_scene))

@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::picture::Picture;
 use crate::scene::{Mistake, Note};
 use crate::teach::{diagnose, gallery};
-use crate::viewer::cache::Deferred;
+use crate::viewer::cache::DelayedCached;
 use crate::viewer::look::theme::bold;
 use crate::viewer::look::{Palette, layout, widgets};
 use crate::viewer::state::ViewerState;
@@ -35,7 +35,7 @@ pub type ThreePictures = [TextureHandle; 3];
 /// Draws a mistake's pictures. Each needs a shader to be compiled, so nothing is drawn for mistakes that the user only
 /// steps past.
 #[derive(Default)]
-pub struct MistakePictures(Deferred<(Mistake, u32, u64), ThreePictures>);
+pub struct MistakePictures(DelayedCached<(Mistake, u32, u64), ThreePictures>);
 
 impl MistakePictures {
     /// Returns the right picture, the wrong one and their difference, each `width` points wide. `None` until they are

@@ -16,7 +16,7 @@ use matrices::Matrices;
 use plots::{AttenuationPlot, LinePlot, LobePlot, SpotPlot};
 use probe::Probe;
 use subject::{ToolContext, ToolSubject};
-use wgsl::Wgsl;
+use wgsl::ShaderPane;
 
 use crate::scene::Lesson;
 use crate::viewer::commands::Pane;
@@ -38,7 +38,7 @@ pub struct Tools {
     spot: SpotPlot,
     line: LinePlot,
     matrices: Matrices,
-    wgsl: Wgsl,
+    wgsl: ShaderPane,
 }
 
 impl Tools {
@@ -56,7 +56,7 @@ impl Tools {
             opened_by_lesson,
             subject: ToolSubject::of(lesson),
             matrices: Matrices::showing(wanted),
-            wgsl: Wgsl::showing(wanted),
+            wgsl: ShaderPane::showing(wanted),
             ..Self::default()
         };
     }

@@ -5,7 +5,7 @@ use glam::DVec3;
 
 use crate::mesh::Shape;
 use crate::scene::{Material, Object, Scene};
-use crate::viewer::cache::Awaited;
+use crate::viewer::cache::AsyncCached;
 use crate::viewer::job::Work;
 use crate::viewer::look::Palette;
 use crate::viewer::look::widgets::{focus_ring, title};
@@ -31,7 +31,7 @@ lights = [
 pub struct PresetSpheres {
     /// This is cached by the device's number. The old device may have been lost while drawing the spheres, so a new one
     /// draws them again.
-    texture: Awaited<u64, TextureHandle>,
+    texture: AsyncCached<u64, TextureHandle>,
 }
 
 impl PresetSpheres {

@@ -14,7 +14,7 @@ use crate::viewer::files::link;
 use crate::viewer::state::fetching::fetch_file;
 
 /// Browsers limit how often the history may change, so a moving camera is kept no more often than this, in seconds.
-const PAUSE: f64 = 0.4;
+const MIN_UPDATE_INTERVAL: f64 = 0.4;
 
 /// The JSON in an entry. Later versions must read it, so a key may be added, but none may change its meaning.
 #[derive(Default, Serialize, Deserialize)]
@@ -29,13 +29,13 @@ struct KeptEdits {
     needed: Vec<PathBuf>,
 }
 
-/// What an entry of the history stands for.
-pub struct Visit {
+/// The scene of one entry: as it was opened or last saved, and with its edits.
+pub struct HistoryEntry {
     pub saved: Scene,
     pub edited: Option<Scene>,
 }
 
-impl Visit {
+impl HistoryEntry {
     pub async fn load(address: Address) -> Result<Self> {
         let Some(json) = &address.edits else {
             return Ok(Self { saved: address.load_scene().await?, edited: None });
@@ -100,8 +100,8 @@ impl History {
             // A model's materials and textures are known only once it has been read.
             Some((_, _, kept_files)) if !kept_files.is_empty() && *kept_files != files => true,
             Some((kept, ..)) if kept == scene || is_dragging || state.playing => false,
-            Some(_) if now < self.kept_at + PAUSE => {
-                ctx.request_repaint_after_secs(PAUSE as f32);
+            Some(_) if now < self.kept_at + MIN_UPDATE_INTERVAL => {
+                ctx.request_repaint_after_secs(MIN_UPDATE_INTERVAL as f32);
                 false
             }
             Some(_) => true,

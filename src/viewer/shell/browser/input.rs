@@ -50,7 +50,8 @@ pub struct HeldKeys {
 const MOUSE_BUTTONS: [(u32, PointerButton); 3] =
     [(1, PointerButton::Primary), (2, PointerButton::Secondary), (4, PointerButton::Middle)];
 
-/// A field that is clicked has the keyboard only so many frames later. Keys wait that long, or they would be shortcuts.
+/// A text field gets the keyboard focus this many frames after a click. Keys are held back that long, or they would
+/// be taken for shortcuts.
 const FRAMES_TO_FOCUS: u32 = 2;
 
 /// What has happened since the last frame. Positions are in CSS pixels.
@@ -71,7 +72,7 @@ pub struct InputQueue {
     pub has_navigated: bool,
 }
 
-/// The queue stands apart from the app, because a frame can itself cause an event, such as a change of focus.
+/// The queue is not part of the app, because a frame can itself cause an event, such as a change of focus.
 pub fn with_input<T>(work: impl FnOnce(&mut InputQueue) -> T) -> T {
     thread_local! {
         static INPUT: RefCell<InputQueue> = RefCell::default();

@@ -1,4 +1,4 @@
-//! All that lives in one tab of the browser: the app, its canvas, and the scene that is on its way.
+//! All that lives in one tab of the browser: the app, its canvas, and the scene that is being loaded.
 
 use std::path::PathBuf;
 
@@ -7,7 +7,7 @@ use serde::Deserialize;
 
 use super::address::Address;
 use super::canvas::{Canvas, CanvasDevice};
-use super::history::{History, Visit};
+use super::history::{History, HistoryEntry};
 use super::input::{InputQueue, with_input};
 use super::{output, page, worker};
 use crate::error::Error;
@@ -19,12 +19,12 @@ use crate::viewer::job::Job;
 use crate::viewer::shell::compositor::EguiTextures;
 use crate::viewer::state::preview::PICTURE_TEXTURE_ID;
 
-/// The page gives up after so many lost devices within [`LOSS_MEMORY`] seconds, as with a shader that never ends.
+/// The page gives up after so many lost devices within [`LOSS_PERIOD`] seconds, as with a shader that never ends.
 const MAX_LOSSES: usize = 4;
-const LOSS_MEMORY: u64 = 30;
+const LOSS_PERIOD: u64 = 30;
 
 /// The canvas is shown after so many frames with a picture, even if something still moves.
-const MAX_FRAMES_TO_REST: u32 = 12;
+const MAX_COVERED_FRAMES: u32 = 12;
 
 /// As `drawFrameNow` in `web/site/page.js` describes it.
 #[derive(Deserialize)]
@@ -38,6 +38,13 @@ pub struct Screen {
     is_full_screen: bool,
 }
 
+enum SceneOrigin {
+    /// The page's address names the scene. If it cannot be drawn, the error covers the page.
+    Address,
+    /// The user has opened or edited the scene in the app, which shows any error itself.
+    User,
+}
+
 pub struct BrowserTab {
     egui: egui::Context,
     textures: EguiTextures,
@@ -48,12 +55,12 @@ pub struct BrowserTab {
     canvas: Option<Canvas>,
     history: Option<History>,
     opening_device: Option<Job<CanvasDevice>>,
-    loading: Option<Job<Visit>>,
+    loading: Option<Job<HistoryEntry>>,
     reading_dropped_files: Option<Job<Vec<PathBuf>>>,
     losses: Vec<Instant>,
-    /// Set while the page's state is `loading`. It says whether an error is the address's, and so covers the page.
-    awaits_picture: Option<bool>,
-    /// `None` once the canvas is painted. Before that, it counts the frames since the first picture came.
+    /// Where the scene came from, while the page's state is `loading`.
+    awaited_scene: Option<SceneOrigin>,
+    /// The frames in which the page's progress bar has covered a finished picture. `None` once the canvas shows.
     covered_frames: Option<u32>,
     widgets: Option<String>,
 }
@@ -71,8 +78,8 @@ impl BrowserTab {
         }
         page::show_progress("Starting the graphics", 1.0);
         Self {
-            loading: Some(Job::here(&egui, Visit::load(address.clone()))),
-            opening_device: Some(Job::here(&egui, CanvasDevice::open(address.backend.clone()))),
+            loading: Some(Job::on_this_thread(&egui, HistoryEntry::load(address.clone()))),
+            opening_device: Some(Job::on_this_thread(&egui, CanvasDevice::open(address.backend.clone()))),
             egui,
             textures: EguiTextures::default(),
             started: Instant::now(),
@@ -82,7 +89,7 @@ impl BrowserTab {
             history: None,
             reading_dropped_files: None,
             losses: Vec::new(),
-            awaits_picture: None,
+            awaited_scene: None,
             covered_frames: Some(0),
             widgets: None,
         }
@@ -108,12 +115,12 @@ impl BrowserTab {
             page::show_loading();
             self.address = Address::of_page();
             self.history = None;
-            self.awaits_picture = None;
-            self.loading = Some(Job::here(&self.egui, Visit::load(self.address.clone())));
+            self.awaited_scene = None;
+            self.loading = Some(Job::on_this_thread(&self.egui, HistoryEntry::load(self.address.clone())));
         }
         if with_input(|input| std::mem::take(&mut input.files_were_dropped)) {
             let read = async { platform::user::take_dropped_files().await.map_err(unreadable_files) };
-            self.reading_dropped_files = Some(Job::here(&self.egui, read));
+            self.reading_dropped_files = Some(Job::on_this_thread(&self.egui, read));
         }
         self.take_loaded_scene();
         // Before the first scene there is nothing to show but the page's own progress bar.
@@ -135,14 +142,14 @@ impl BrowserTab {
         if let Some(app) = &mut self.app {
             app.state.preview.release_gpu();
         }
-        self.losses.retain(|loss| loss.elapsed().as_secs() < LOSS_MEMORY);
+        self.losses.retain(|loss| loss.elapsed().as_secs() < LOSS_PERIOD);
         self.losses.push(Instant::now());
         if self.losses.len() >= MAX_LOSSES {
             let text = "The browser has reset its graphics several times in a row. A shader that never ends can cause \
                         that. Your edits are kept.";
             return page::show_fatal_problem("The graphics keep failing", text);
         }
-        self.opening_device = Some(Job::here(&self.egui, CanvasDevice::open(self.address.backend.clone())));
+        self.opening_device = Some(Job::on_this_thread(&self.egui, CanvasDevice::open(self.address.backend.clone())));
     }
 
     fn take_new_device(&mut self) {
@@ -170,14 +177,15 @@ impl BrowserTab {
         let Some(app) = &mut self.app else { return };
         match Job::take_result(&mut self.loading) {
             None => {}
-            Some(Ok(Visit { saved, edited })) => {
+            Some(Ok(HistoryEntry { saved, edited })) => {
                 app.open(saved.clone(), edited);
                 if is_picture_only {
                     // The app gives a bare model smooth edges. Alone, its picture is the one that `shadelab render` draws.
                     app.state.document.scene = saved.clone();
                 }
                 self.history = Some(History::at(&self.address, saved, app));
-                self.awaits_picture = Some(self.address.edits.is_none());
+                self.awaited_scene =
+                    Some(if self.address.edits.is_none() { SceneOrigin::Address } else { SceneOrigin::User });
                 page::show_progress("Drawing", 1.0);
             }
             Some(Err(error)) => {
@@ -255,7 +263,7 @@ impl BrowserTab {
         let is_at_rest = app.state.playing || !(preview.is_busy() || self.egui.has_requested_repaint());
         self.covered_frames = match self.covered_frames {
             Some(count) if !preview.has_result() => Some(count),
-            Some(count) if !is_at_rest && count < MAX_FRAMES_TO_REST => Some(count + 1),
+            Some(count) if !is_at_rest && count < MAX_COVERED_FRAMES => Some(count + 1),
             _ => None,
         };
         if self.covered_frames.is_some() {
@@ -279,7 +287,7 @@ impl BrowserTab {
         let Some(app) = &self.app else { return };
         if !is_picture_only && self.history.as_mut().is_some_and(|history| history.follow(app, &self.egui)) {
             page::show_loading();
-            self.awaits_picture = Some(false);
+            self.awaited_scene = Some(SceneOrigin::User);
         }
         page::ask_before_leaving(!is_picture_only && app.classroom.has_unsaved_work(&app.state));
 
@@ -287,8 +295,10 @@ impl BrowserTab {
         page::set_busy(preview.is_busy() || self.loading.is_some() || self.reading_dropped_files.is_some());
         let is_finished =
             self.covered_frames.is_none() && preview.has_result() && (!preview.is_busy() || app.state.playing);
-        match (self.awaits_picture.take_if(|_| is_finished), preview.error()) {
-            (Some(true), Some(error)) => page::show_problem("This scene cannot be drawn", &error.to_string()),
+        match (self.awaited_scene.take_if(|_| is_finished), preview.error()) {
+            (Some(SceneOrigin::Address), Some(error)) => {
+                page::show_problem("This scene cannot be drawn", &error.to_string())
+            }
             (Some(_), _) => page::show_ready(),
             (None, _) => {}
         }

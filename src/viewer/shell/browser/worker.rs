@@ -15,6 +15,7 @@ use crate::picture::PICTURE_EXTENSIONS;
 use crate::platform::{error_from_js, fs};
 use crate::viewer::job::Work;
 
+/// How much the worker gets of a file that [`is_sent_in_part`].
 const HEAD_BYTES: usize = 4096;
 
 /// A model's reader looks only at the start of a picture, to tell its format, and not at all at other models.

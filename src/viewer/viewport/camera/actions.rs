@@ -8,6 +8,8 @@ use crate::viewer::state::ViewerState;
 
 /// How much of the picture's width the objects of a built-in scene may take.
 const MAX_WIDTH_FRACTION: f64 = 0.94;
+
+/// In degrees per second.
 const TURNTABLE_SPEED: f64 = 30.0;
 
 /// Gives an explicit eye and target to a camera that frames the objects automatically. Otherwise it would follow an
@@ -39,6 +41,7 @@ pub fn fit_to_window(state: &mut ViewerState) {
     let objects = prepared.items.iter().filter(|item| matches!(item.owner, ItemOwner::Object(_)));
     let corners = objects
         .flat_map(|item| item.model.bounds.corners().map(|corner| item.world_from_mesh().transform_point3(corner)));
+    // In a picture that is 2 wide, the middle is at 1, so this is a fraction of half the width.
     let widest = corners
         .filter_map(|corner| prepared.view.project(corner, [2, 2]))
         .map(|at| (at.x - 1.0).abs())

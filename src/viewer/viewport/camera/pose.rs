@@ -15,7 +15,12 @@ use crate::viewer::viewport::projection::ScreenProjection;
 /// The smallest angle between the view direction and the up axis, in radians. A look-at matrix is undefined if the two
 /// are parallel.
 const MIN_POLAR_ANGLE: f64 = 0.001;
+
+/// How far the camera orbits when the pointer moves by one point.
 const RADIANS_PER_POINT: f64 = 0.007;
+
+/// A parallel view that frames the objects is this much larger than they are.
+const FRAMING_MARGIN: f64 = 1.15;
 
 /// The unit direction from the objects to the camera in a standard view.
 pub fn direction_to_camera(view: StandardView, up: DVec3) -> DVec3 {
@@ -140,7 +145,7 @@ pub fn framing(camera: &Camera, subject: Bounds, direction: DVec3, size: [u32; 2
     let ortho_height = camera.ortho_height.map(|height| {
         let in_view_space = subject.transformed(look_at(eye, target, camera.up));
         let extent = in_view_space.max - in_view_space.min;
-        let needed = 1.15 * extent.y.max(extent.x * f64::from(size[1]) / f64::from(size[0]));
+        let needed = FRAMING_MARGIN * extent.y.max(extent.x * f64::from(size[1]) / f64::from(size[0]));
         if needed > 0.0 { needed } else { height }
     });
     Pose { eye, target, ortho_height }

@@ -11,7 +11,7 @@ use super::help_text::help_text;
 use super::subject::ToolContext;
 use crate::scene::{DiffuseModel, LightKind, SpecularModel};
 use crate::teach::plots::{self, Curve, Lobe};
-use crate::viewer::cache::Awaited;
+use crate::viewer::cache::AsyncCached;
 use crate::viewer::classroom::drag_point::drag_point;
 use crate::viewer::look::{NumberField, form, widgets};
 use crate::viewer::state::ViewerState;
@@ -25,12 +25,12 @@ type PlotKey = (u64, usize, usize);
 pub struct LobePlot {
     /// The angle between the normal and the plot's light.
     light_degrees: f64,
-    lobe: Awaited<(PlotKey, f64), Lobe>,
+    lobe: AsyncCached<(PlotKey, f64), Lobe>,
 }
 
 impl Default for LobePlot {
     fn default() -> Self {
-        Self { light_degrees: 45.0, lobe: Awaited::default() }
+        Self { light_degrees: 45.0, lobe: AsyncCached::default() }
     }
 }
 
@@ -93,7 +93,7 @@ impl LobePlot {
 /// A light's attenuation over distance.
 #[derive(Default)]
 pub struct AttenuationPlot {
-    curve: Awaited<PlotKey, Curve>,
+    curve: AsyncCached<PlotKey, Curve>,
 }
 
 impl AttenuationPlot {
@@ -145,7 +145,7 @@ impl AttenuationPlot {
 /// A spot light's falloff over the angle from its axis.
 #[derive(Default)]
 pub struct SpotPlot {
-    curve: Awaited<PlotKey, Curve>,
+    curve: AsyncCached<PlotKey, Curve>,
 }
 
 impl SpotPlot {
@@ -197,12 +197,12 @@ pub struct LinePlot {
     /// The ends of the line, from 0 to 1 across and down each view.
     ends: [DVec2; 2],
     /// Cached by the picture's number and the ends.
-    curves: Awaited<(u64, [DVec2; 2]), Vec<Curve>>,
+    curves: AsyncCached<(u64, [DVec2; 2]), Vec<Curve>>,
 }
 
 impl Default for LinePlot {
     fn default() -> Self {
-        Self { ends: [DVec2::new(0.1, 0.5), DVec2::new(0.9, 0.5)], curves: Awaited::default() }
+        Self { ends: [DVec2::new(0.1, 0.5), DVec2::new(0.9, 0.5)], curves: AsyncCached::default() }
     }
 }
 

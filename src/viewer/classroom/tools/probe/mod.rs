@@ -14,7 +14,7 @@ use crate::figure::Figure;
 use crate::picture::Picture;
 use crate::render::read_picture;
 use crate::teach::probe::{PixelExplanation, ProbeTable};
-use crate::viewer::cache::Awaited;
+use crate::viewer::cache::AsyncCached;
 use crate::viewer::classroom::drag_point::arrow_steps;
 use crate::viewer::classroom::tools::help_text::help_text;
 use crate::viewer::look::{NumberField, Palette, icon, touch, widgets};
@@ -31,7 +31,7 @@ pub struct Probe {
     /// Under Gouraud shading, the corner whose arrows and tables are shown.
     corner: usize,
     /// By the picture's number and the pixel.
-    reading: Awaited<(u64, [u32; 2]), ProbeReading>,
+    reading: AsyncCached<(u64, [u32; 2]), ProbeReading>,
 }
 
 /// What was read back from the GPU for one pixel.

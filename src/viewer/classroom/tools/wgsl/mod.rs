@@ -20,13 +20,13 @@ use crate::viewer::look::widgets;
 use crate::viewer::state::ViewerState;
 
 #[derive(Default)]
-pub struct Wgsl {
+pub struct ShaderPane {
     shows_whole_shader: bool,
     editor: StepEditor,
     whole_shader: WholeShader,
 }
 
-impl Wgsl {
+impl ShaderPane {
     /// A lesson that asks for this tool wants the shader to be read, so the pane then starts at the listing.
     pub fn showing(tools: &[LessonTool]) -> Self {
         Self { shows_whole_shader: tools.contains(&LessonTool::Wgsl), ..Self::default() }

@@ -19,41 +19,46 @@ use crate::viewer::look::{Palette, icon, touch, widgets};
 /// have failed, since no user cancels so quickly.
 const MIN_TIME_TO_CANCEL: Duration = Duration::from_millis(400);
 
-pub struct FileBrowser {
+struct FolderEntry {
+    name: PathBuf,
+    is_file: bool,
+}
+
+pub struct FilePicker {
     pub purpose: FilePurpose,
     folder: PathBuf,
-    /// For each entry of the folder, whether it is a file, and its name. Folders come first.
-    entries: Vec<(bool, PathBuf)>,
+    /// Folders come first.
+    entries: Vec<FolderEntry>,
     /// A name in the folder, or any path.
     name: String,
     problem: Option<String>,
     wants_focus: bool,
     /// The system's dialog, and when it was asked for.
-    system: Option<(Instant, Job<Option<PathBuf>>)>,
+    system_dialog: Option<(Instant, Job<Option<PathBuf>>)>,
     /// The system's dialog has asked already whether to replace the file.
-    pub asked_by_system: bool,
+    pub replace_confirmed: bool,
 }
 
-impl FileBrowser {
+impl FilePicker {
     pub fn new(purpose: FilePurpose, folder: &Path, name: String) -> Self {
-        let mut browser = Self {
+        let mut picker = Self {
             purpose,
             folder: PathBuf::new(),
             entries: Vec::new(),
             name,
             problem: None,
             wants_focus: true,
-            system: None,
-            asked_by_system: false,
+            system_dialog: None,
+            replace_confirmed: false,
         };
         if user::HAS_DISK {
-            browser.enter(&Path::new(".").join(folder));
+            picker.enter(&Path::new(".").join(folder));
         }
-        browser
+        picker
     }
 
     /// Tries the system's dialog first.
-    pub fn ask_system(&mut self, ctx: &egui::Context) {
+    pub fn open_system_dialog(&mut self, ctx: &egui::Context) {
         let kind = match self.purpose {
             purpose if purpose.saves() => RequestKind::New { name: self.name.clone() },
             FilePurpose::OpenFolder => RequestKind::Folder,
@@ -64,7 +69,7 @@ impl FileBrowser {
             FileRequest { kind, title: purpose.title(), folder: self.folder.clone(), extensions: purpose.extensions() };
         let ask = user::ask_for_files(request);
         let job = Job::in_background(ctx, async move || Ok(best_file(purpose, &ask().await.map_err(Error::input)?)));
-        self.system = Some((Instant::now(), job));
+        self.system_dialog = Some((Instant::now(), job));
     }
 
     fn enter(&mut self, folder: &Path) {
@@ -74,9 +79,9 @@ impl FileBrowser {
             Err(error) => return self.problem = Some(format!("Cannot open {}: {error}", folder.display())),
         };
         let shown = entries.flatten().filter(|entry| !entry.file_name().to_string_lossy().starts_with('.'));
-        let kinds = shown.map(|entry| (!entry.path().is_dir(), PathBuf::from(entry.file_name())));
-        self.entries = kinds.filter(|(is_file, name)| !is_file || self.purpose.takes(name)).collect();
-        self.entries.sort_by_cached_key(|(is_file, name)| (*is_file, name.to_string_lossy().to_lowercase()));
+        let all = shown.map(|entry| FolderEntry { name: entry.file_name().into(), is_file: !entry.path().is_dir() });
+        self.entries = all.filter(|entry| !entry.is_file || self.purpose.takes(&entry.name)).collect();
+        self.entries.sort_by_cached_key(|entry| (entry.is_file, entry.name.to_string_lossy().to_lowercase()));
         self.folder = folder;
         self.problem = None;
     }
@@ -84,10 +89,10 @@ impl FileBrowser {
     pub fn ui(&mut self, ui: &mut Ui) -> Answer<PathBuf> {
         ui.heading(self.purpose.title());
         ui.add_space(6.0);
-        if let Some((since, job)) = &mut self.system {
+        if let Some((since, job)) = &mut self.system_dialog {
             match job.result() {
                 Some(Ok(Some(file))) => {
-                    self.asked_by_system = true;
+                    self.replace_confirmed = true;
                     return Answer::Given(file.clone());
                 }
                 // Our own dialog lists a disk, so without one there is nothing to fall back on.
@@ -104,10 +109,10 @@ impl FileBrowser {
                 }
                 Some(Ok(None)) if since.elapsed() > MIN_TIME_TO_CANCEL => return Answer::Cancelled,
                 None if !ui.button("Choose here instead").clicked() => return Answer::Pending,
-                _ => self.system = None,
+                _ => self.system_dialog = None,
             }
         }
-        self.places(ui);
+        self.folder_buttons(ui);
         let mut chosen = self.list(ui);
         ui.add_space(4.0);
         let field = TextEdit::singleline(&mut self.name)
@@ -130,7 +135,7 @@ impl FileBrowser {
         if pressed == Some(1) { Answer::Cancelled } else { chosen.map_or(Answer::Pending, Answer::Given) }
     }
 
-    fn places(&mut self, ui: &mut Ui) {
+    fn folder_buttons(&mut self, ui: &mut Ui) {
         ui.horizontal(|ui| {
             let places = [
                 (icon::UP, "Parent folder", self.folder.parent().map(Path::to_owned)),
@@ -146,6 +151,7 @@ impl FileBrowser {
         });
     }
 
+    /// Shows the folder's entries. A click selects a file, and a second click on it chooses it.
     fn list(&mut self, ui: &mut Ui) -> Option<PathBuf> {
         let height = (ui.content_rect().height() - 290.0).clamp(2.0 * ROW_HEIGHT, 13.0 * ROW_HEIGHT);
         let mut clicked = None;
@@ -157,7 +163,7 @@ impl FileBrowser {
                 .max_height(height)
                 .min_scrolled_height(height);
             area.show_rows(ui, touch::row_height(ui), self.entries.len(), |ui, rows| {
-                for (is_file, name) in &self.entries[rows] {
+                for FolderEntry { name, is_file } in &self.entries[rows] {
                     let (icon, text) = (if *is_file { icon::FILE } else { icon::FOLDER }, name.to_string_lossy());
                     let row = widgets::list_row(ui, (icon, None), &text, text == self.name, ui.available_width());
                     // The first click of a double click may have opened a folder. The second must not choose an entry
@@ -168,10 +174,13 @@ impl FileBrowser {
                 }
             });
         });
-        match clicked? {
-            (false, folder, _) => self.enter(&self.folder.join(folder)),
-            (true, file, true) => return Some(self.folder.join(file)),
-            (true, file, false) => self.name = file.to_string_lossy().into_owned(),
+        let (is_file, name, was_selected) = clicked?;
+        if !is_file {
+            self.enter(&self.folder.join(name));
+        } else if was_selected {
+            return Some(self.folder.join(name));
+        } else {
+            self.name = name.to_string_lossy().into_owned();
         }
         None
     }

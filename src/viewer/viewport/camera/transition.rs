@@ -1,4 +1,4 @@
-//! Moves the camera to another pose, either at once or in a short animation, which is called a flight.
+//! Moves the camera to another pose, either at once or in a short animated transition.
 
 use egui::Context;
 use glam::DVec3;
@@ -8,10 +8,10 @@ use crate::scene::Camera;
 use crate::viewer::commands::StandardView;
 use crate::viewer::state::ViewerState;
 
-const FLIGHT_SECONDS: f64 = 0.22;
+const TRANSITION_SECONDS: f64 = 0.22;
 
 /// A short animation of the camera, which lets the user follow a change of view.
-struct CameraFlight {
+struct CameraTransition {
     from: Pose,
     to: Pose,
     /// The exact camera at the end, which may be one that frames the objects automatically.
@@ -22,27 +22,27 @@ struct CameraFlight {
 
 #[derive(Default)]
 pub struct CameraControl {
-    flight: Option<CameraFlight>,
+    transition: Option<CameraTransition>,
 }
 
 impl CameraControl {
-    pub fn is_flying(&self) -> bool {
-        self.flight.is_some()
+    pub fn is_in_transition(&self) -> bool {
+        self.transition.is_some()
     }
 
-    /// Moves at once, and ends any flight.
+    /// Moves at once, and ends any transition.
     pub fn jump(&mut self, state: &mut ViewerState, change: impl FnOnce(Pose) -> Pose) {
-        self.flight = None;
+        self.transition = None;
         if let Some(pose) = Pose::of(state) {
             change(pose).apply(state);
         }
     }
 
-    pub fn fly(&mut self, state: &ViewerState, change: impl FnOnce(Pose) -> Pose) {
+    pub fn animate(&mut self, state: &ViewerState, change: impl FnOnce(Pose) -> Pose) {
         let Some(from) = Pose::of(state) else { return };
         let (to, mut end) = (change(from), state.document.scene.camera.clone());
         to.write(&mut end);
-        self.flight = Some(CameraFlight { from, to, end, start: None, scene_id: state.scene_id });
+        self.transition = Some(CameraTransition { from, to, end, start: None, scene_id: state.scene_id });
     }
 
     /// Shows all of the selection, or else all objects, from `side` or from where the camera is.
@@ -57,7 +57,7 @@ impl CameraControl {
         camera.far = None;
         let scene = &state.document.scene;
         let turn = scene.animation.rotation(scene.animation.turntable, DVec3::ZERO);
-        self.fly(state, |pose| {
+        self.animate(state, |pose| {
             let direction =
                 side.map_or(turn.transform_vector3(pose.offset()), |side| direction_to_camera(side, scene.camera.up));
             let framed = framing(&scene.camera, subject, direction, size);
@@ -82,7 +82,7 @@ impl CameraControl {
                     || initial_camera.frame(prepared.subject, initial_camera.seen_from, prepared.scene.image.size);
                 let (eye, target) =
                     initial_camera.eye.map_or_else(framed, |eye| (eye, initial_camera.target.unwrap_or_default()));
-                self.flight = Some(CameraFlight {
+                self.transition = Some(CameraTransition {
                     from,
                     to: Pose { eye, target, ortho_height },
                     end: initial_camera,
@@ -91,31 +91,33 @@ impl CameraControl {
                 });
             }
             _ => {
-                self.flight = None;
+                self.transition = None;
                 // This reverts edits, such as a change to the field of view, so it is an undo step itself.
                 state.document.scene.camera = initial_camera;
             }
         }
     }
 
-    /// Ends any flight at its destination.
-    pub fn finish_flight(&mut self, state: &mut ViewerState) {
-        if let Some(flight) = self.flight.take().filter(|flight| flight.scene_id == state.scene_id) {
-            state.document.change_without_undo(|scene| scene.camera = flight.end.clone());
+    /// Ends any transition at its destination.
+    pub fn finish_transition(&mut self, state: &mut ViewerState) {
+        if let Some(transition) = self.transition.take().filter(|transition| transition.scene_id == state.scene_id) {
+            state.document.change_without_undo(|scene| scene.camera = transition.end.clone());
         }
     }
 
-    /// Advances the flight by one frame.
+    /// Advances the transition by one frame.
     pub fn advance(&mut self, ctx: &Context, state: &mut ViewerState) {
-        self.flight.take_if(|flight| flight.scene_id != state.scene_id);
-        let Some(flight) = &mut self.flight else { return };
+        self.transition.take_if(|transition| transition.scene_id != state.scene_id);
+        let Some(transition) = &mut self.transition else { return };
         let now = ctx.input(|input| input.time);
-        let fraction = (now - *flight.start.get_or_insert(now - 0.02)) / FLIGHT_SECONDS;
+        // It starts about one frame in the past, so that the camera already moves in the first frame.
+        let fraction = (now - *transition.start.get_or_insert(now - 0.02)) / TRANSITION_SECONDS;
         if fraction >= 1.0 {
-            return self.finish_flight(state);
+            return self.finish_transition(state);
         }
+        // This is GLSL's smoothstep, which starts and stops gently.
         let eased = fraction * fraction * (3.0 - 2.0 * fraction);
-        flight.from.interpolate(flight.to, eased, flight.end.up).apply(state);
+        transition.from.interpolate(transition.to, eased, transition.end.up).apply(state);
         ctx.request_repaint();
     }
 }

@@ -1,4 +1,4 @@
-//! Files that are being made for the user. In a browser, a picture takes some frames to come back from the GPU.
+//! Screenshots and exports that are still being made. In a browser, a picture takes some frames to come back from the GPU.
 
 use std::path::PathBuf;
 
@@ -10,12 +10,12 @@ use crate::viewer::job::{Job, Work};
 use crate::viewer::state::notices::Notices;
 
 #[derive(Default)]
-pub struct Deliveries(Vec<Job<String>>);
+pub struct PendingExports(Vec<Job<String>>);
 
-impl Deliveries {
-    /// Hands over the file once it is made. On a desktop it goes into the first of `folders` that is writable.
+impl PendingExports {
+    /// Saves the file once it is made. On a desktop it goes into the first of `folders` that is writable.
     pub fn start(&mut self, file: Result<Work<NewFile>>, folders: Vec<PathBuf>, ctx: &Context) {
-        self.0.push(Job::here(ctx, async move { file?.await?.deliver(&folders) }));
+        self.0.push(Job::on_this_thread(ctx, async move { file?.await?.save(&folders) }));
     }
 
     /// Tells the user of those that have ended.
