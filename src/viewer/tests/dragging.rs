@@ -91,11 +91,13 @@ fn a_drag_does_not_move_the_thing_that_takes_a_deleted_ones_place() {
 
 #[test]
 fn a_dragged_highlight_ends_under_the_pointer() {
-    for kind in ["point", "directional"] {
+    let phong = ("phong", "diffuse = 0, specular = 0.9, shininess = 400");
+    let ggx = ("ggx", "diffuse = 0, roughness = 0.35");
+    for (kind, (model, material)) in [("point", phong), ("directional", phong), ("point", ggx)] {
         // A black ball shows only its highlight, which is at its front, since the light is behind the eye.
         let mut user = User::new(&format!(
             "camera.eye = [0, 0, 4]\nimage.background = 0\nlights = [{{ type = '{kind}', position = [0.3, 0.8, 6] }}]\n\
-             objects = [{{ mesh = 'sphere', material = {{ ambient = 0, diffuse = 0, specular = 0.9, shininess = 400 }} }}]"
+             lighting.specular = '{model}'\nobjects = [{{ mesh = 'sphere', material = {{ ambient = 0, {material} }} }}]"
         ));
         let brightest = |user: &User| {
             let (picture, rect) = (user.picture(), user.projection().rect);

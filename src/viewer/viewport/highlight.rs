@@ -8,12 +8,20 @@ use super::handle::{DragHandle, DragMode, HandleShape};
 use super::lights::{WorldLight, badge_color};
 use super::pick::{RayHit, pick};
 use super::projection::ScreenProjection;
-use crate::scene::{ItemOwner, Light, LightKind, PreparedScene, Term};
+use crate::scene::{ItemOwner, Light, LightKind, Lighting, Material, PreparedScene, SpecularModel, Term};
 use crate::viewer::state::selection::Selection;
 
 /// The pointer is on a light's highlight if the light is within this many degrees of the reflected ray. The angle is
 /// small, so that a drag that is meant to orbit the camera seldom moves a light.
 const MAX_GRAB_ANGLE: f64 = 9.0;
+
+/// Below these, a highlight is too faint or too wide to be seen, so it cannot be grabbed.
+const MIN_MATERIAL_SPECULAR: f64 = 0.05;
+const MIN_LIGHT_SPECULAR: f64 = 0.15;
+const MIN_SHININESS: f64 = 2.0;
+
+/// Under GGX, a surface that is rougher than this shows no distinct highlight.
+const MAX_GGX_ROUGHNESS: f64 = 0.8;
 
 /// The direction in which a light must lie to put its highlight at `hit`.
 pub fn mirror_direction(hit: RayHit, prepared: &PreparedScene, projection: &ScreenProjection) -> DVec3 {
@@ -26,13 +34,23 @@ pub fn mirror_direction(hit: RayHit, prepared: &PreparedScene, projection: &Scre
 pub fn under_pointer(pointer: Pos2, prepared: &PreparedScene, projection: &ScreenProjection) -> Option<DragHandle> {
     let hit = pick(prepared, projection.ray(pointer), |_| true)?;
     let item = &prepared.items[hit.item];
-    let shiny = item.front.specular.0.max_element() > 0.05 && item.front.shininess >= 2.0;
-    if !shiny || matches!(item.owner, ItemOwner::Plane(_)) || !prepared.scene.lighting.terms.contains(&Term::Specular) {
+    if matches!(item.owner, ItemOwner::Plane(_)) || !has_highlight(&item.front, &prepared.scene.lighting) {
         return None;
     }
-    let (index, _) = nearest_light(hit, prepared, projection, |light| light.specular.0.max_element() > 0.15)
-        .filter(|&(_, off)| off < MAX_GRAB_ANGLE)?;
+    let (index, _) =
+        nearest_light(hit, prepared, projection, |light| light.specular.0.max_element() > MIN_LIGHT_SPECULAR)
+            .filter(|&(_, angle)| angle < MAX_GRAB_ANGLE)?;
     Some(handle(index, hit, pointer, prepared))
+}
+
+fn has_highlight(material: &Material, lighting: &Lighting) -> bool {
+    let has_specular_color = material.specular.0.max_element() > MIN_MATERIAL_SPECULAR;
+    let is_shiny = match lighting.specular {
+        SpecularModel::Phong | SpecularModel::Blinn => has_specular_color && material.shininess >= MIN_SHININESS,
+        SpecularModel::CookTorrance => has_specular_color,
+        SpecularModel::Ggx => material.roughness <= MAX_GGX_ROUGHNESS,
+    };
+    is_shiny && lighting.terms.contains(&Term::Specular)
 }
 
 /// The handle of the tool that places highlights. It moves the selected light, or else the light nearest to the
