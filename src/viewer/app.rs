@@ -8,11 +8,10 @@ use egui::{Context, Id, Theme, Ui, ViewportCommand};
 use super::classroom::Classroom;
 use super::commands::{Command, FilePurpose, shortcuts};
 use super::files::{self, Files};
-use super::look::{Palette, icon, theme, touch};
+use super::look::{Palette, banner, icon, theme, touch};
 use super::panels::{HelpDialog, SidePanels, status_bar, toolbar};
-use super::state::rounding::round_to_scale;
 use super::state::selection::Selection;
-use super::state::{ViewerState, adding, notices};
+use super::state::{ViewerState, adding};
 use super::viewport::{self, Viewport};
 use crate::platform::user::HAS_DISK;
 use crate::render::Gpu;
@@ -105,7 +104,7 @@ impl App {
         self.viewport.ui(ui, &mut self.state, viewport_options, |ui, canvas, state| {
             self.classroom.over_picture(ui, canvas, state)
         });
-        notices::stack(ui, room, |ui| self.banners(ui));
+        banner::stack(ui, room, |ui| self.banners(ui));
         self.help.ui(ui);
         self.files.ui(ui, &mut self.state);
         self.finish_frame(ui.ctx());
@@ -149,7 +148,7 @@ impl App {
     fn banners(&mut self, ui: &mut Ui) {
         let (state, palette) = (&mut self.state, Palette::of(ui));
         if let Some(error) = state.preview.error().map(ToString::to_string) {
-            notices::banner(ui, icon::ERROR, palette.error, &error, |ui| {
+            banner::show(ui, icon::ERROR, palette.error, &error, |ui| {
                 if state.document.scene.check().is_err()
                     && state.document.can_undo()
                     && ui.button("Undo the last edit").clicked()
@@ -160,13 +159,13 @@ impl App {
         }
         if let Some((file, done)) = state.preview.progress() {
             let name = file.file_name().map_or("the scene".into(), |name| name.to_string_lossy());
-            notices::banner(ui, icon::CUBE, palette.accent, &format!("Loading {name}"), |ui| {
+            banner::show(ui, icon::CUBE, palette.accent, &format!("Loading {name}"), |ui| {
                 let width = ui.available_width().min(240.0);
                 ui.add(egui::ProgressBar::new(done).desired_width(width).desired_height(5.0).fill(palette.accent));
             });
         }
         if ui.input(|input| !input.raw.hovered_files.is_empty()) {
-            notices::banner(ui, icon::FILE, palette.accent, "Drop a scene, a model, a shader or a picture", |_| {});
+            banner::show(ui, icon::FILE, palette.accent, "Drop a scene, a model, a shader or a picture", |_| {});
         }
         self.files.banners(ui, state);
         state.notices.ui(ui);
@@ -212,7 +211,7 @@ impl App {
         if let Some(why) = state.override_reason(&command) {
             return state.notices.show_info(why);
         }
-        let (scene_radius, scene) = (state.scene_radius(), &mut state.document.scene);
+        let scene = &mut state.document.scene;
         match command {
             Command::NewScene
             | Command::Welcome
@@ -241,19 +240,9 @@ impl App {
                     state.selection = Selection::default();
                 }
             }
-            Command::Duplicate => {
-                let right = state
-                    .preview
-                    .prepared()
-                    .map_or(glam::DVec3::X, |prepared| prepared.view.view_from_world.row(0).truncate());
-                state.selection =
-                    state.selection.duplicate(scene, round_to_scale(right * scene_radius * 0.3, scene_radius * 10.0));
-            }
+            Command::Duplicate => state.duplicate_selection(),
             Command::Delete => std::mem::take(&mut state.selection).remove(scene),
-            Command::SelectNext => {
-                let mut after = Selection::all(scene).skip_while(|&item| item != state.selection).skip(1);
-                state.selection = after.next().or(Selection::all(scene).next()).unwrap_or_default();
-            }
+            Command::SelectNext => state.select_next(),
             Command::Deselect => state.selection = Selection::Scene,
             Command::Brighter => state.brighten(BRIGHTNESS_STEP),
             Command::Dimmer => state.brighten(BRIGHTNESS_STEP.recip()),

@@ -4,14 +4,14 @@ use egui::Ui;
 
 use super::commands::Command;
 use super::commands::shortcuts::{self, CommandInfo};
-use super::look::widgets;
+use super::look::{menu, widgets};
 use super::state::ViewerState;
 
 /// Shows `command` in a menu. `checked` is `None` for an item that never has a check mark.
 pub fn command_menu_item(ui: &mut Ui, state: &mut ViewerState, command: Command, checked: Option<bool>) {
     let info = info_of(&command);
     let shortcut = info.keys_text(ui.ctx());
-    let item = |ui: &mut Ui| widgets::menu_entry(ui, info.name, &shortcut, checked);
+    let item = |ui: &mut Ui| menu::entry(ui, info.name, &shortcut, checked);
     let mut response = ui.add_enabled(state.can_run(&command), item);
     if let Some(reason) = state.override_reason(&command) {
         response = response.on_disabled_hover_text(reason);

@@ -21,7 +21,7 @@ use tools::Tools;
 
 use super::command_widgets::command_menu_item;
 use super::commands::{Command, FilePurpose, Page, Pane};
-use super::look::{layout, widgets};
+use super::look::{layout, menu};
 use super::state::ViewerState;
 use super::viewport::{ViewportCanvas, ViewportOptions};
 use crate::scene::Scene;
@@ -140,7 +140,7 @@ impl Classroom {
 
     /// Adds the Learn menu to the toolbar.
     pub fn menu(&self, ui: &mut Ui, state: &mut ViewerState) {
-        widgets::menu(ui, "Learn", |ui| {
+        menu::in_toolbar(ui, "Learn", |ui| {
             command_menu_item(ui, state, Command::OpenPage(Page::Lessons), Some(false));
             command_menu_item(ui, state, Command::Present, Some(self.presenting.is_on()));
             ui.separator();

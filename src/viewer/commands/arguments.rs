@@ -78,6 +78,10 @@ pub enum PointerTool {
     Highlight,
 }
 
+impl PointerTool {
+    pub const ALL: [Self; 4] = [Self::Move, Self::Rotate, Self::Scale, Self::Highlight];
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Page {
     Lessons,

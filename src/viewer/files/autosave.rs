@@ -7,9 +7,8 @@ use egui::Ui;
 use super::recovery::{AbandonedCopy, Recovery};
 use super::reloading::SceneFile;
 use crate::error::Result;
-use crate::viewer::look::{Palette, icon};
+use crate::viewer::look::{Palette, banner, icon};
 use crate::viewer::state::ViewerState;
-use crate::viewer::state::notices::question;
 
 pub struct Autosave {
     recovery: Recovery,
@@ -61,7 +60,7 @@ impl Autosave {
         } else {
             format!("shadelab closed with a scene that was never saved ({}).", abandoned.name())
         };
-        match question(ui, icon::RESET, Palette::of(ui).accent, &text, ["Restore them", "Discard them"]) {
+        match banner::question(ui, icon::RESET, Palette::of(ui).accent, &text, ["Restore them", "Discard them"]) {
             Some(true) => return Some(abandoned),
             Some(false) => abandoned.discard(),
             None => self.abandoned_copies.push(abandoned),

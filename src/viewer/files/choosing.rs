@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use crate::files::{has_extension, info};
-use crate::scene::{ItemOwner, Material, main_file};
+use crate::scene::{Material, main_file};
 use crate::viewer::commands::{Command, FilePurpose, NewItem};
 use crate::viewer::state::ViewerState;
 use crate::viewer::state::selection::Selection;
@@ -29,9 +29,8 @@ pub fn use_file(purpose: FilePurpose, file: PathBuf, state: &mut ViewerState) {
         }
         (FilePurpose::Texture | FilePurpose::NormalMap, Selection::Object(index)) => {
             // An object without a material of its own starts from the one that it is drawn with.
-            let mut items = state.preview.prepared().into_iter().flat_map(|prepared| &prepared.items);
-            let drawn = items.find(|item| item.owner == ItemOwner::Object(index)).map(|item| scene.material_of(item));
-            set_picture(scene.objects[index].material.get_or_insert(drawn.unwrap_or_default()), purpose, path);
+            let drawn = state.drawn_material(index).unwrap_or_default();
+            set_picture(state.document.scene.objects[index].material.get_or_insert(drawn), purpose, path);
         }
         (FilePurpose::Texture | FilePurpose::NormalMap, Selection::Plane(index)) => {
             set_picture(&mut scene.planes[index].material, purpose, path)

@@ -10,7 +10,7 @@ use super::reloading::SceneFile;
 use super::saving::{OldText, SaveTarget};
 use crate::scene::{MAX_PICTURE_SIDE, TextLoss};
 use crate::viewer::commands::FilePurpose;
-use crate::viewer::look::{NumberField, form, layout, widgets};
+use crate::viewer::look::{NumberField, file_name, form, layout, widgets};
 use crate::viewer::state::ViewerState;
 use crate::viewer::state::document::Document;
 
@@ -88,7 +88,7 @@ impl Dialog {
                 }
             }
             Self::Replace { target, existing } => {
-                let heading = format!("Replace {}?", existing.file_name().unwrap_or_default().to_string_lossy());
+                let heading = format!("Replace {}?", file_name(existing));
                 let text = if state.document.file() == Some(existing) && scene_file.has_changed(existing) {
                     "It has changed on disk since it was opened."
                 } else {
@@ -136,7 +136,7 @@ fn unsaved_edits_question(document: &Document) -> (String, String) {
 
 fn describe_loss(ui: &mut Ui, file: &Path, loss: &TextLoss) {
     const MAX_SHOWN: usize = 5;
-    let name = file.file_name().unwrap_or_default().to_string_lossy();
+    let name = file_name(file);
     let (heading, comments) = match loss {
         TextLoss::Comments(comments) => (format!("Saving removes comments from {name}"), &comments[..]),
         TextLoss::Layout => (format!("Saving changes the order and layout of {name}"), &[][..]),

@@ -142,7 +142,7 @@ impl FilePicker {
                 (icon::HOME, "Home folder", user::home_folder()),
             ];
             for (icon, label, place) in places {
-                let clicked = widgets::icon_button(ui, icon, label, false).on_hover_text(label).clicked();
+                let clicked = widgets::icon_button_with_tooltip(ui, icon, label).clicked();
                 if clicked && let Some(place) = place {
                     self.enter(&place);
                 }

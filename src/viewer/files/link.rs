@@ -17,6 +17,7 @@ use crate::files::portable_path;
 use crate::platform::fs::is_on_server;
 use crate::scene::{Scene, climbing_path};
 use crate::teach::lessons;
+use crate::viewer::look::file_name;
 use crate::viewer::state::built_in;
 use crate::viewer::state::site::Site;
 
@@ -54,7 +55,7 @@ pub fn link_to(scene: &Scene, site: &Site) -> Result<Link> {
 
 /// File names, as a list for a message.
 pub fn names(files: &[PathBuf]) -> String {
-    files.iter().map(|file| file.file_name().unwrap_or_default().to_string_lossy()).collect::<Vec<_>>().join(", ")
+    files.iter().map(|file| file_name(file)).collect::<Vec<_>>().join(", ")
 }
 
 /// Removes the objects and the textures that come from `files`.
@@ -62,7 +63,8 @@ fn remove_files(scene: &mut Scene, files: &[PathBuf]) {
     let original = scene.clone();
     let is_removed = |path: &PathBuf| files.contains(&original.resolve(path));
     scene.objects.retain(|object| !object.file.as_ref().is_some_and(is_removed));
-    let of_objects = scene.objects.iter_mut().flat_map(|object| &mut object.material);
+    let of_objects =
+        scene.objects.iter_mut().flat_map(|object| object.material.iter_mut().chain(&mut object.back_material));
     for material in of_objects.chain(scene.planes.iter_mut().map(|plane| &mut plane.material)) {
         material.texture.take_if(|path| is_removed(path));
         material.normal_map.take_if(|path| is_removed(path));

@@ -7,9 +7,8 @@ use egui::{Context, Ui};
 use crate::error::Error;
 use crate::platform::watch::FileWatcher;
 use crate::scene::Scene;
-use crate::viewer::look::{Palette, icon};
+use crate::viewer::look::{Palette, banner, icon};
 use crate::viewer::state::ViewerState;
-use crate::viewer::state::notices::{banner, question};
 use crate::viewer::viewport::freeze_auto_framing;
 
 /// The contents of the scene's file when it last held a valid scene.
@@ -126,11 +125,12 @@ impl SceneFile {
         let palette = Palette::of(ui);
         match &self.problem {
             Some(ReloadProblem::InvalidFile(error)) => {
-                banner(ui, icon::ERROR, palette.error, &error.to_string(), |_| {})
+                banner::show(ui, icon::ERROR, palette.error, &error.to_string(), |_| {})
             }
             Some(ReloadProblem::Conflict) => {
                 let text = format!("{} has changed on disk, and you have unsaved edits.", state.document.name());
-                match question(ui, icon::WARNING, palette.warning, &text, ["Reload the file", "Keep my edits"]) {
+                match banner::question(ui, icon::WARNING, palette.warning, &text, ["Reload the file", "Keep my edits"])
+                {
                     Some(true) => self.reload(state),
                     Some(false) => self.problem = None,
                     None => {}

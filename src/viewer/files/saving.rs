@@ -1,12 +1,13 @@
 //! Writes the scene to a file, either as the user's document or as a screenshot test with its baseline.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use super::reloading::SceneFile;
 use crate::error::Result;
 use crate::figure::Renderer;
 use crate::scene::{PendingSave, Scene, TextLoss};
 use crate::snapshot::save_baseline;
+use crate::viewer::look::file_name;
 use crate::viewer::state::ViewerState;
 
 /// Where to save the scene.
@@ -70,8 +71,4 @@ fn prepare(target: &SaveTarget, scene_file: &SceneFile, state: &ViewerState) -> 
     let current_text = state.document.file().and_then(|file| Scene::read_text(file).ok());
     let valid_text = current_text.as_deref().filter(|text| Scene::from_toml(text, "").is_ok());
     scene.prepare_save(&target.file, valid_text.or(scene_file.text()))
-}
-
-fn file_name(file: &Path) -> String {
-    file.file_name().unwrap_or_default().to_string_lossy().into_owned()
 }

@@ -42,7 +42,7 @@ pub fn ui(ui: &mut Ui, label: &str, color: &mut Color) {
 
     ui.horizontal(|ui| {
         for (name, swatch) in SWATCHES {
-            let response = widgets::icon_button(ui, "", name, false).on_hover_text(name);
+            let response = widgets::icon_button_with_tooltip(ui, "", name);
             ui.painter().circle(response.rect.center(), 9.0, color32(swatch), ui.visuals().window_stroke);
             if response.clicked() {
                 let level = color.0.max_element();

@@ -5,11 +5,12 @@ use egui::{
 };
 use glam::DVec3;
 
-use super::color::color32;
+use super::color::{color32, rounded_color};
 use super::number::{FIELD_GAP, NumberField, number_fields};
+use super::text::title;
 use super::theme::Palette;
 use super::touch;
-use super::widgets::{self, title};
+use super::widgets;
 use crate::format::{Choice, Color};
 
 const LABEL_WIDTH: f32 = 92.0;
@@ -78,6 +79,27 @@ pub fn numbers<'a, const N: usize>(
 
 pub fn vector<'a>(ui: &mut Ui, label: &str, tooltip: impl Into<RowTooltip<'a>>, value: &mut DVec3, kind: NumberField) {
     numbers(ui, label, tooltip, value.as_mut(), ["X", "Y", "Z"], kind);
+}
+
+/// A whole number that is not negative.
+pub fn count<'a>(ui: &mut Ui, label: &str, tooltip: impl Into<RowTooltip<'a>>, value: &mut u32, kind: NumberField) {
+    let mut real = f64::from(*value);
+    number(ui, label, tooltip, &mut real, kind.whole());
+    *value = real as u32;
+}
+
+/// A [`count`] that may be unset, like an [`optional`] number.
+pub fn optional_count<'a>(
+    ui: &mut Ui,
+    label: &str,
+    tooltip: impl Into<RowTooltip<'a>>,
+    value: &mut Option<u32>,
+    start: u32,
+    kind: NumberField,
+) {
+    let mut real = value.map(f64::from);
+    optional(ui, label, tooltip, &mut real, start.into(), kind.whole());
+    *value = real.map(|real| real as u32);
 }
 
 /// Two counts, such as a width and a height.
@@ -194,6 +216,6 @@ pub fn color_fields(ui: &mut Ui, label: &str, color: &mut Color, most: f64) {
         hue
     });
     if level != before {
-        *color = Color((hue * level * 1e4).round() / 1e4);
+        *color = rounded_color(hue * level);
     }
 }

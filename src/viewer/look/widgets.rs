@@ -1,28 +1,12 @@
 //! Small widgets. Each takes the keyboard's focus, shows that it has it, and has an accessible name.
 
-use egui::containers::menu::{MenuButton, MenuConfig};
 use egui::{
-    Align2, Button, Color32, FontId, Galley, Popup, PopupCloseBehavior, Rect, Response, RichText, Role, Sense, Stroke,
-    StrokeKind, Style, TextWrapMode, Ui, Vec2, WidgetInfo, WidgetText, pos2, vec2,
+    Align2, Button, Color32, FontId, Galley, Rect, Response, RichText, Role, Sense, Stroke, StrokeKind, TextWrapMode,
+    Ui, Vec2, WidgetInfo, WidgetText, pos2, vec2,
 };
 
-use super::theme::{Palette, ROW_HEIGHT, bold};
-use super::{icon, layout, touch};
-
-/// Turns a name from a scene file into a label: `cook-torrance` into `Cook-Torrance`, and `separate_specular` into
-/// `Separate specular`.
-pub fn title(name: &str) -> String {
-    match name {
-        "cook-torrance" => "Cook-Torrance".to_owned(),
-        "oren-nayar" => "Oren-Nayar".to_owned(),
-        "ggx" => "GGX".to_owned(),
-        "srgb" => "sRGB".to_owned(),
-        _ => {
-            let mut letters = name.chars().map(|letter| if matches!(letter, '-' | '_') { ' ' } else { letter });
-            letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
-        }
-    }
-}
+use super::theme::{Palette, bold};
+use super::{icon, touch};
 
 /// One line of text, which ends in … if it is wider than `width`.
 pub fn truncated_line(ui: &Ui, text: &str, font: FontId, width: f32) -> std::sync::Arc<Galley> {
@@ -69,6 +53,11 @@ pub fn icon_button(ui: &mut Ui, icon: &str, label: &str, selected: bool) -> Resp
     let color = selectable_background(ui, &response, selected);
     ui.painter().text(response.rect.center(), Align2::CENTER_CENTER, icon, FontId::proportional(side * 0.62), color);
     response
+}
+
+/// An [`icon_button`] whose label is also its tooltip.
+pub fn icon_button_with_tooltip(ui: &mut Ui, icon: &str, label: &str) -> Response {
+    icon_button(ui, icon, label, false).on_hover_text(label)
 }
 
 /// A toggle button with a word on it. When it is off, the word is struck through, so that colour is not the only cue.
@@ -200,51 +189,6 @@ pub fn primary_button(ui: &mut Ui, text: &str) -> Response {
 /// A small, dim heading over a list.
 pub fn caption(ui: &mut Ui, text: &str) -> Response {
     ui.label(RichText::new(text).font(bold(11.0)).color(Palette::of(ui).weak))
-}
-
-fn menu_style(style: &mut Style) {
-    egui::containers::menu::menu_style(style);
-    style.spacing.button_padding = vec2(9.0, 3.0);
-    style.spacing.item_spacing.y = 1.0;
-    style.wrap_mode = Some(TextWrapMode::Extend);
-}
-
-/// A menu of the toolbar.
-pub fn menu(ui: &mut Ui, name: &str, entries: impl FnOnce(&mut Ui)) {
-    let button = MenuButton::from_button(Button::new(name).frame_when_inactive(false));
-    button.config(MenuConfig::new().style(menu_style)).ui(ui, |ui| scrolling(ui, entries));
-}
-
-/// A menu that opens from `button`. If `stays_open` is true, a click inside does not close it.
-pub fn popup_menu(button: &Response, stays_open: bool, entries: impl FnOnce(&mut Ui)) {
-    let closes = if stays_open { PopupCloseBehavior::CloseOnClickOutside } else { PopupCloseBehavior::CloseOnClick };
-    Popup::menu(button).style(menu_style).close_behavior(closes).gap(6.0).show(|ui| scrolling(ui, entries));
-}
-
-/// A menu that opens from an entry of another menu.
-pub fn submenu(ui: &mut Ui, name: &str, entries: impl FnOnce(&mut Ui)) {
-    ui.menu_button(name, |ui| scrolling(ui, entries));
-}
-
-fn scrolling(ui: &mut Ui, entries: impl FnOnce(&mut Ui)) {
-    let height = (ui.content_rect().height() - 64.0).max(ROW_HEIGHT);
-    egui::ScrollArea::vertical().max_height(height).min_scrolled_height(height).show(ui, entries);
-}
-
-/// An entry of a menu, with its keys at the right, and a tick if it is `Some(true)`.
-pub fn menu_entry(ui: &mut Ui, text: &str, keys: &str, ticked: Option<bool>) -> Response {
-    let mut button = Button::new(text);
-    if let Some(ticked) = ticked {
-        let color = if ticked { Palette::of(ui).accent } else { Color32::TRANSPARENT };
-        button = Button::new((RichText::new(icon::CHECK).color(color), text));
-    }
-    // A phone has no keyboard, and its menus need the room.
-    let keys = if touch::is_used(ui) && layout::is_small(ui) { "" } else { keys };
-    let response = ui.add(button.shortcut_text(format!("      {keys}")));
-    response
-        .widget_info(|| WidgetInfo { selected: ticked, ..WidgetInfo::labeled(Role::Button, ui.is_enabled(), text) });
-    scroll_to_focus(&response);
-    response
 }
 
 /// Makes the sliders in `ui` slim, `width` long, and filled with the accent.

@@ -2,6 +2,8 @@
 
 mod help;
 mod inspector;
+mod lighting_controls;
+mod menus;
 mod outline;
 mod side_panels;
 pub mod status_bar;

@@ -2,11 +2,11 @@
 
 use egui::{Color32, Frame, Margin, ScrollArea, Ui, vec2};
 
-use super::toolbar::add_entries;
+use super::menus::add_entries;
 use crate::scene::Scene;
 use crate::viewer::command_widgets::command_menu_item;
 use crate::viewer::commands::Command;
-use crate::viewer::look::{icon, layout, touch, widgets};
+use crate::viewer::look::{icon, layout, menu, touch, widgets};
 use crate::viewer::state::ViewerState;
 use crate::viewer::state::scene_keys::SceneKeys;
 use crate::viewer::state::selection::Selection;
@@ -42,7 +42,7 @@ pub fn ui(ui: &mut Ui, state: &mut ViewerState) {
                 egui::Button::new(format!("{} Add", icon::ADD)).frame_when_inactive(false),
             );
             let add = add.accessible_name("Add to the scene").on_hover_text("Add a light, an object or a plane");
-            widgets::popup_menu(&add, false, |ui| add_entries(ui, state));
+            menu::popup(&add, false, |ui| add_entries(ui, state));
             if has_close_button && widgets::icon_button(ui, icon::CLOSE, "Close the inspector", false).clicked() {
                 state.queue(Command::TogglePanels);
             }
@@ -95,7 +95,7 @@ fn row(ui: &mut Ui, item: Selection, state: &mut ViewerState) {
         let (icon, label) =
             if on { (icon::VISIBLE, format!("Hide {name}")) } else { (icon::HIDDEN, format!("Show {name}")) };
         widgets::disabled_if(ui, disabled_reason, |ui| {
-            *switch ^= widgets::icon_button(ui, icon, &label, false).on_hover_text(&label).clicked();
+            *switch ^= widgets::icon_button_with_tooltip(ui, icon, &label).clicked();
         });
     }
     if response.clicked() || response.secondary_clicked() {

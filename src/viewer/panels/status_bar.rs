@@ -3,7 +3,7 @@
 use egui::{Align, Frame, Label, Layout, Margin, Panel, RichText, Ui};
 
 use crate::render::adapters;
-use crate::viewer::look::{Palette, icon, layout, widgets};
+use crate::viewer::look::{Palette, icon, layout, menu};
 use crate::viewer::state::ViewerState;
 
 /// A small window has the bar only while there are warnings, and shows nothing else in it.
@@ -45,7 +45,7 @@ fn warnings(ui: &mut Ui, state: &ViewerState) {
     let count = format!("{} warning{}", warnings.len(), if warnings.len() == 1 { "" } else { "s" });
     let text = RichText::new(format!("{} {count}", icon::WARNING)).small().color(Palette::of(ui).warning);
     let button = ui.add(egui::Button::new(text).small().frame_when_inactive(false)).accessible_name(count);
-    widgets::popup_menu(&button, true, |ui| {
+    menu::popup(&button, true, |ui| {
         ui.set_width((ui.content_rect().width() - 32.0).clamp(100.0, 440.0));
         ui.spacing_mut().item_spacing.y = 8.0;
         for warning in &warnings {

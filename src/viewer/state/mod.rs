@@ -13,17 +13,23 @@ pub mod selection;
 mod shared_renderer;
 pub mod site;
 
+use glam::DVec3;
+
 use document::Document;
 use notices::Notices;
 use preview::Preview;
+use rounding::round_to_scale;
 use scene_keys::SceneKeys;
 use selection::Selection;
 use site::Site;
 
 use super::commands::Command;
-use crate::format::Color;
+use super::look::rounded_color;
 use crate::render::Gpu;
-use crate::scene::{Camera, Lighting, Scene};
+use crate::scene::{Camera, Lighting, Material, Scene};
+
+/// How far a duplicate is moved, as a fraction of the scene's radius.
+const DUPLICATE_OFFSET: f64 = 0.3;
 
 /// The scene with its history, its picture, and what is selected in it.
 pub struct ViewerState {
@@ -121,12 +127,34 @@ impl ViewerState {
         scene
     }
 
+    /// The material that an object is drawn with, which may come from its model's file.
+    pub fn drawn_material(&self, object: usize) -> Option<Material> {
+        let item = Selection::Object(object).first_item(self.preview.prepared()?)?;
+        Some(self.document.scene.material_of(item))
+    }
+
+    /// Selects the next light, object or plane. After the last comes the first.
+    pub fn select_next(&mut self) {
+        let scene = &self.document.scene;
+        let next = Selection::all(scene).skip_while(|&item| item != self.selection).nth(1);
+        self.selection = next.or(Selection::all(scene).next()).unwrap_or_default();
+    }
+
+    /// Puts a copy of the selected item a little to its right, and selects that.
+    pub fn duplicate_selection(&mut self) {
+        let right =
+            self.preview.prepared().map_or(DVec3::X, |prepared| prepared.view.view_from_world.row(0).truncate());
+        let radius = self.scene_radius();
+        let offset = round_to_scale(right * radius * DUPLICATE_OFFSET, radius * 10.0);
+        self.selection = self.selection.duplicate(&mut self.document.scene, offset);
+    }
+
     /// Multiplies the colours of the selected light by `factor`, or those of all lights if none is selected.
     pub fn brighten(&mut self, factor: f64) {
         for (index, light) in self.document.scene.lights.iter_mut().enumerate() {
             if self.selection == Selection::Light(index) || !matches!(self.selection, Selection::Light(_)) {
                 for color in [&mut light.ambient, &mut light.diffuse, &mut light.specular] {
-                    *color = Color((color.0 * factor * 1e4).round().clamp_length_max(1e12) / 1e4);
+                    *color = rounded_color(color.0 * factor);
                 }
             }
         }

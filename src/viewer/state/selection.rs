@@ -5,8 +5,8 @@ use glam::DVec3;
 use crate::format::Choice;
 use crate::math::Bounds;
 use crate::mesh::Shape;
-use crate::scene::{ItemOwner, Light, LightKind, Object, Plane, PreparedScene, Scene};
-use crate::viewer::look::{icon, widgets::title};
+use crate::scene::{DrawItem, ItemOwner, Light, LightKind, Object, Plane, PreparedScene, Scene};
+use crate::viewer::look::{icon, title};
 
 /// A light, an object or a plane, by its index in the scene's list.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -76,8 +76,7 @@ impl Selection {
         match self {
             Self::Scene => icon::SCENE,
             Self::Light(index) => light_icon(scene.lights[index].kind),
-            Self::Object(index) if scene.objects[index].mesh == Some(Shape::Sphere) => icon::SPHERE,
-            Self::Object(_) => icon::CUBE,
+            Self::Object(index) => scene.objects[index].mesh.map_or(icon::CUBE, shape_icon),
             Self::Plane(_) => icon::PLANE,
         }
     }
@@ -91,9 +90,14 @@ impl Selection {
         }
     }
 
+    /// What is drawn for an object or a plane. A model with several materials has an item for each; this is the first.
+    pub fn first_item(self, prepared: &PreparedScene) -> Option<&DrawItem> {
+        prepared.items.iter().find(|item| Self::from(item.owner) == self)
+    }
+
     /// The box around an object or a plane that is drawn.
     pub fn bounds(self, prepared: &PreparedScene) -> Option<Bounds> {
-        prepared.items.iter().find(|item| Self::from(item.owner) == self).map(|item| item.bounds())
+        self.first_item(prepared).map(DrawItem::bounds)
     }
 
     pub fn remove(self, scene: &mut Scene) {
@@ -145,4 +149,8 @@ pub fn light_icon(kind: LightKind) -> &'static str {
         LightKind::Spot => icon::SPOT,
         LightKind::Area => icon::AREA,
     }
+}
+
+pub fn shape_icon(shape: Shape) -> &'static str {
+    if shape == Shape::Sphere { icon::SPHERE } else { icon::CUBE }
 }

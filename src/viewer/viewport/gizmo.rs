@@ -30,7 +30,7 @@ const CORNER_MARK_LENGTH: f64 = 0.14;
 
 /// Marks the corners of the selected item's bounding box.
 pub fn outline(painter: &Painter, selection: Selection, prepared: &PreparedScene, projection: &ScreenProjection) {
-    let Some(item) = prepared.items.iter().find(|item| Selection::from(item.owner) == selection) else { return };
+    let Some(item) = selection.first_item(prepared) else { return };
     let corners = item.model.bounds.corners().map(|corner| item.world_from_mesh().transform_point3(corner));
     for (index, &corner) in corners.iter().enumerate() {
         // Each bit of a corner's index stands for one axis, so flipping a bit gives the other end of an edge.
@@ -133,7 +133,7 @@ fn pivot_axes_and_tool(
             Some((WorldLight::new(light, prepared).position, None, tool))
         }
         Selection::Object(_) | Selection::Plane(_) => {
-            let item = prepared.items.iter().find(|item| Selection::from(item.owner) == owner)?;
+            let item = owner.first_item(prepared)?;
             let axes = matches!(owner, Selection::Object(_)).then_some(item.world_from_object);
             Some((item.bounds().center(), axes, tool))
         }

@@ -7,7 +7,7 @@ use super::camera::is_z_up;
 use super::projection::ScreenProjection;
 use crate::viewer::command_widgets::{command_button, command_menu_item};
 use crate::viewer::commands::{Command, Overlay, PointerTool, StandardView};
-use crate::viewer::look::{Palette, icon, theme, touch, widgets};
+use crate::viewer::look::{Palette, icon, menu, theme, touch, widgets};
 use crate::viewer::state::ViewerState;
 
 const INSET: f32 = 10.0;
@@ -23,13 +23,7 @@ fn floating(ui: &Ui, name: &str, room: Rect, corner: Align2, body: impl FnOnce(&
 
 pub fn tools(ui: &Ui, room: Rect, state: &mut ViewerState, current: PointerTool) {
     floating(ui, "Tools", room, Align2::LEFT_TOP, |ui| {
-        let tools = [
-            (PointerTool::Move, icon::MOVE),
-            (PointerTool::Rotate, icon::ROTATE),
-            (PointerTool::Scale, icon::SCALE),
-            (PointerTool::Highlight, icon::HIGHLIGHT),
-        ];
-        for (tool, icon) in tools {
+        for (tool, icon) in PointerTool::ALL.into_iter().zip([icon::MOVE, icon::ROTATE, icon::SCALE, icon::HIGHLIGHT]) {
             command_button(ui, state, Command::Use(tool), icon, tool == current);
         }
     });
@@ -38,11 +32,11 @@ pub fn tools(ui: &Ui, room: Rect, state: &mut ViewerState, current: PointerTool)
 pub fn view_buttons(ui: &Ui, room: Rect, state: &mut ViewerState, shows_lights: bool) {
     floating(ui, "View tools", room, Align2::RIGHT_TOP, |ui| {
         command_button(ui, state, Command::Frame, icon::FRAME, false);
-        let views = widgets::icon_button(ui, icon::VIEW, "Standard views", false).on_hover_text("Standard views");
-        widgets::popup_menu(&views, false, |ui| camera_entries(ui, state));
+        let views = widgets::icon_button_with_tooltip(ui, icon::VIEW, "Standard views");
+        menu::popup(&views, false, |ui| camera_entries(ui, state));
         let any = state.document.scene.overlays != Default::default();
         let overlays = widgets::icon_button(ui, icon::LAYERS, "Overlays", any).on_hover_text("Overlays");
-        widgets::popup_menu(&overlays, false, |ui| overlay_entries(ui, state));
+        menu::popup(&overlays, false, |ui| overlay_entries(ui, state));
         command_button(ui, state, Command::ToggleLights, icon::BULB, shows_lights);
     });
 }

@@ -8,7 +8,7 @@ use super::diagnosis_job::DiagnosisJob;
 use super::mistake_widgets::{self, ThreePictures};
 use crate::teach::diagnose::{Diagnosis, Verdict};
 use crate::viewer::look::theme::bold;
-use crate::viewer::look::{Palette, icon, widgets};
+use crate::viewer::look::{Palette, file_name, icon, widgets};
 use crate::viewer::state::ViewerState;
 
 pub struct DiagnosisPage {
@@ -19,8 +19,7 @@ pub struct DiagnosisPage {
 impl DiagnosisPage {
     /// Starts to compare the picture in `file` with the open scene, in the background.
     pub fn start(file: &Path, state: &ViewerState, ctx: &Context) -> Self {
-        let file_name = file.file_name().unwrap_or_default().display().to_string();
-        Self { file_name, job: DiagnosisJob::start(file, state, ctx) }
+        Self { file_name: file_name(file), job: DiagnosisJob::start(file, state, ctx) }
     }
 
     pub fn ui(&mut self, ui: &mut Ui) {
@@ -56,7 +55,7 @@ fn report(ui: &mut Ui, name: &str, diagnosis: &Diagnosis, textures: &ThreePictur
         Verdict::Unknown => (icon::QUESTION, palette.error, "No known mistake explains it".to_owned()),
     };
     ui.horizontal(|ui| {
-        if widgets::icon_button(ui, icon::COPY, "Copy the report", false).on_hover_text("Copy the report").clicked() {
+        if widgets::icon_button_with_tooltip(ui, icon::COPY, "Copy the report").clicked() {
             ui.copy_text(diagnosis.to_string());
         }
         ui.add(egui::Label::new(RichText::new(format!("{sign} {verdict}")).font(bold(17.0)).color(color)).wrap());

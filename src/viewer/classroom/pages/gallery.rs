@@ -9,7 +9,7 @@ use crate::scene::{Compare, CompareView, Mistake, Scene};
 use crate::teach::gallery;
 use crate::viewer::commands::Command;
 use crate::viewer::look::theme::bold;
-use crate::viewer::look::{form, icon, layout, widgets};
+use crate::viewer::look::{form, icon, layout, title, widgets};
 use crate::viewer::state::ViewerState;
 
 #[derive(Default)]
@@ -61,7 +61,7 @@ impl Gallery {
                     self.step(by);
                 }
             }
-            let names: Vec<_> = Mistake::ALL.iter().map(|mistake| widgets::title(mistake.name())).enumerate().collect();
+            let names: Vec<_> = Mistake::ALL.iter().map(|mistake| title(mistake.name())).enumerate().collect();
             form::drop_down(ui, "Mistake", &mut self.chosen, &names);
         });
     }
@@ -74,7 +74,7 @@ impl Gallery {
                 widgets::caption(ui, mistake.category().title());
                 ui.add_space(2.0);
             }
-            let row = ui.add(Button::selectable(at == self.chosen, widgets::title(mistake.name())).truncate());
+            let row = ui.add(Button::selectable(at == self.chosen, title(mistake.name())).truncate());
             if row.clicked() || row.gained_focus() {
                 self.chosen = at;
             }
@@ -98,8 +98,8 @@ fn mistake_details(
                 state.queue(Command::OpenScene(wipe(mistake).into()));
             }
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                let title = egui::Label::new(RichText::new(mistake.note().title).font(bold(17.0)));
-                ui.add(if layout::is_small(ui) { title.wrap() } else { title.truncate() });
+                let heading = egui::Label::new(RichText::new(mistake.note().title).font(bold(17.0)));
+                ui.add(if layout::is_small(ui) { heading.wrap() } else { heading.truncate() });
             });
         });
     });

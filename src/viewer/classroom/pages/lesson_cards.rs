@@ -115,9 +115,7 @@ fn strip_heading(ui: &mut Ui, state: &mut ViewerState) -> bool {
         ui.add_space(PADDING);
         ui.label(RichText::new("Learn how lighting works").font(bold(13.0)));
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            stays = !widgets::icon_button(ui, icon::CLOSE, "Hide the lessons", false)
-                .on_hover_text("Hide the lessons")
-                .clicked();
+            stays = !widgets::icon_button_with_tooltip(ui, icon::CLOSE, "Hide the lessons").clicked();
             if !layout::is_small(ui) && ui.button(format!("All {} lessons", lessons::all().len())).clicked() {
                 state.queue(Command::OpenPage(Page::Lessons));
             }

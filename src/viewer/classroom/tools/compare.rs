@@ -116,16 +116,8 @@ fn arrangement(ui: &mut Ui, compare: &mut Compare, count: usize) {
     match layout {
         Layout::Row => {}
         Layout::Grid => {
-            let mut columns = compare.columns.map(f64::from);
-            form::optional(
-                ui,
-                "Columns",
-                "How many views stand side by side",
-                &mut columns,
-                2.0,
-                NumberField::within(1.0..=8.0).whole(),
-            );
-            compare.columns = columns.map(|columns| columns as u32);
+            let tooltip = "How many views stand side by side";
+            form::optional_count(ui, "Columns", tooltip, &mut compare.columns, 2, NumberField::within(1.0..=8.0));
         }
         Layout::Wipe => {
             let before = compare.wipe.unwrap_or(1.0 / count as f64);

@@ -6,7 +6,7 @@ use egui::{Button, Ui};
 
 use crate::viewer::commands::{Command, FilePurpose};
 use crate::viewer::look::form::RowTooltip;
-use crate::viewer::look::{NumberField, form, icon, touch, widgets};
+use crate::viewer::look::{NumberField, file_name, form, icon, touch, widgets};
 
 /// A field for a length, whose drag speed suits a scene of the size `scene_radius`.
 pub fn length(scene_radius: f64) -> NumberField {
@@ -28,19 +28,21 @@ pub fn file_row(
     purpose: FilePurpose,
     commands: &mut Vec<Command>,
 ) {
-    form::row(ui, label, tooltip, |ui| {
-        let name =
-            file.as_ref().and_then(|file| file.file_name()).map_or("Choose…".into(), |name| name.to_string_lossy());
-        let width = ui.available_width() - if file.is_some() { touch::row_height(ui) + 3.0 } else { 0.0 };
-        let button = ui
-            .add_sized([width, touch::row_height(ui)], Button::new(name.as_ref()).truncate())
-            .accessible_name(format!("Choose {label}"));
-        widgets::scroll_to_focus(&button);
-        if button.clicked() {
-            commands.push(Command::Browse(purpose));
-        }
-        if file.is_some() && widgets::icon_button(ui, icon::CLOSE, &format!("Remove {label}"), false).clicked() {
-            *file = None;
-        }
-    });
+    let text = file.as_deref().map_or("Choose…".to_owned(), file_name);
+    if form::row(ui, label, tooltip, |ui| removable_button(ui, "Choose", label, &text, file)) {
+        commands.push(Command::Browse(purpose));
+    }
+}
+
+/// A wide button that shows `text` and, if `value` is set, a small one that unsets it. Returns true if the wide one
+/// was clicked. Its accessible name is `verb` and `label`.
+pub fn removable_button<T>(ui: &mut Ui, verb: &str, label: &str, text: &str, value: &mut Option<T>) -> bool {
+    let height = touch::row_height(ui);
+    let width = ui.available_width() - if value.is_some() { height + ui.spacing().item_spacing.x } else { 0.0 };
+    let button = ui.add_sized([width, height], Button::new(text).truncate()).accessible_name(format!("{verb} {label}"));
+    widgets::scroll_to_focus(&button);
+    if value.is_some() && widgets::icon_button(ui, icon::CLOSE, &format!("Remove {label}"), false).clicked() {
+        *value = None;
+    }
+    button.clicked()
 }

@@ -8,7 +8,7 @@ use crate::format::Color;
 use crate::scene::{Light, LightKind, PreparedScene, Space};
 use crate::viewer::look::form::RowTooltip;
 use crate::viewer::look::widgets::{disabled_if, section, segmented};
-use crate::viewer::look::{NumberField, form};
+use crate::viewer::look::{NumberField, form, rounded_color};
 use crate::viewer::state::ViewerState;
 use crate::viewer::state::rounding::round_to_scale;
 use crate::viewer::state::scene_keys::SceneKeys;
@@ -129,7 +129,7 @@ fn matching_specular(specular: Color, before: Color, after: Color) -> Color {
     }
     let same_hue = before.0.normalize().abs_diff_eq(after.0.normalize_or_zero(), 0.01);
     let color = if same_hue { specular.0 * after.0.max_element() } else { after.0 * specular.0.max_element() } / level;
-    Color((color * 1e4).round().clamp_length_max(1e12) / 1e4)
+    rounded_color(color)
 }
 
 /// Changes the light's type, so that it still shines at the objects from the same side.

@@ -9,8 +9,8 @@ use super::spheres::PresetSpheres;
 use crate::scene::{AlphaMode, BUILTIN_PREFIX, DiffuseModel, Material, NORMAL_PATTERNS, PATTERNS, SpecularModel};
 use crate::viewer::commands::{Command, FilePurpose};
 use crate::viewer::look::form::RowTooltip;
-use crate::viewer::look::widgets::{disabled_if, title};
-use crate::viewer::look::{NumberField, form};
+use crate::viewer::look::widgets::disabled_if;
+use crate::viewer::look::{NumberField, form, title};
 use crate::viewer::state::ViewerState;
 use crate::viewer::state::scene_keys::SceneKeys;
 

@@ -1,10 +1,13 @@
 //! The inspector, which edits the values of the selected light, object or plane, or else of the scene.
 
+mod camera;
 mod fields;
 mod ineffective;
 mod light;
+mod lighting;
 mod material;
 mod object;
+mod plane;
 mod scene;
 mod spheres;
 
@@ -38,12 +41,12 @@ impl Inspector {
                 Selection::Light(index) => light::ui(ui, keys, index, state),
                 Selection::Object(index) => {
                     let before = state.document.scene.objects[index].placement();
-                    object::object(ui, keys, index, state, &mut self.spheres);
+                    object::ui(ui, keys, index, state, &mut self.spheres);
                     if state.document.scene.objects[index].placement() != before {
                         freeze_auto_framing(state);
                     }
                 }
-                Selection::Plane(index) => object::plane(ui, keys, index, state, &mut self.spheres),
+                Selection::Plane(index) => plane::ui(ui, keys, index, state, &mut self.spheres),
             }
         });
         state.playing |= !was_animated && state.document.scene.is_animated();
@@ -69,8 +72,8 @@ fn header(ui: &mut Ui, state: &mut ViewerState) {
             .accessible_name("Name")
             .on_hover_text(touch::mouse_or_finger(ui, "Click to rename", "Tap to rename"));
         *name = typed;
-        let duplicate = widgets::icon_button(ui, icon::COPY, "Duplicate", false).on_hover_text("Duplicate").clicked();
-        let delete = widgets::icon_button(ui, icon::DELETE, "Delete", false).on_hover_text("Delete").clicked();
+        let duplicate = widgets::icon_button_with_tooltip(ui, icon::COPY, "Duplicate").clicked();
+        let delete = widgets::icon_button_with_tooltip(ui, icon::DELETE, "Delete").clicked();
         if duplicate {
             state.commands.push(Command::Duplicate);
         }

@@ -1,4 +1,4 @@
-//! The inspectors of an object and of a plane.
+//! The inspector of an object.
 
 use egui::Ui;
 use glam::{DMat4, DVec3, EulerRot};
@@ -9,7 +9,7 @@ use super::material::{self, MaterialSide};
 use super::spheres::PresetSpheres;
 use crate::format::{Color, Scale};
 use crate::mesh::{ModelFormat, Shape};
-use crate::scene::{ColorMaterial, ItemOwner, Object, ShadowStyle, ShadowTechnique};
+use crate::scene::{ColorMaterial, Object, ShadowTechnique};
 use crate::viewer::commands::FilePurpose;
 use crate::viewer::look::widgets::{disabled_if, section};
 use crate::viewer::look::{NumberField, form, number_fields};
@@ -17,18 +17,13 @@ use crate::viewer::state::ViewerState;
 use crate::viewer::state::rounding::round_to_scale;
 use crate::viewer::state::scene_keys::SceneKeys;
 
-pub fn object(ui: &mut Ui, keys: &SceneKeys, index: usize, state: &mut ViewerState, spheres: &mut PresetSpheres) {
+pub fn ui(ui: &mut Ui, keys: &SceneKeys, index: usize, state: &mut ViewerState, spheres: &mut PresetSpheres) {
     let mut object = state.document.scene.objects[index].clone();
-    let item = state
-        .preview
-        .prepared()
-        .and_then(|prepared| prepared.items.iter().find(|item| item.owner == ItemOwner::Object(index)));
-    let drawn_material = item.map(|item| state.document.scene.material_of(item));
     placement(ui, keys, &mut object, state.scene_radius());
 
     // A model uses the materials of its own file until the user edits the material. That edit starts from the first of
     // them.
-    let shown = object.material.clone().or(drawn_material).unwrap_or_default();
+    let shown = object.material.clone().or_else(|| state.drawn_material(index)).unwrap_or_default();
     let (mut front, mut restores) = (shown.clone(), false);
     section(ui, "Material", true, |ui| {
         material::ui(ui, &keys.under("material"), &mut front, MaterialSide::Front, state, spheres);
@@ -170,34 +165,4 @@ fn decompose(matrix: DMat4, object: &mut Object) {
     object.translate = matrix.w_axis.truncate();
     object.rotate = round_to_scale(DVec3::new(about_x, about_y, about_z).map(f64::to_degrees), 1.0);
     object.scale = Scale(round_to_scale(scale, scale.abs().min_element() / 100.0));
-}
-
-pub fn plane(ui: &mut Ui, keys: &SceneKeys, index: usize, state: &mut ViewerState, spheres: &mut PresetSpheres) {
-    let (mut plane, scene_radius) = (state.document.scene.planes[index].clone(), state.scene_radius());
-    let tooltip = keys.tooltip("center", "The middle of the square");
-    form::vector(ui, "Centre", tooltip, &mut plane.center, length(scene_radius));
-    let tooltip = keys.tooltip("normal", "The direction that the square faces");
-    form::vector(ui, "Normal", tooltip, &mut plane.normal, NumberField::free(0.01));
-    let tooltip = keys.tooltip("size", "The side of the square");
-    form::number(
-        ui,
-        "Size",
-        tooltip,
-        &mut plane.size,
-        NumberField::within(scene_radius / 10.0..=scene_radius * 30.0).quadratic(),
-    );
-    let text = "Ambient: a point loses each light that it cannot see. Color: one that misses any light has one colour.";
-    form::choice(ui, "Shadow", keys.tooltip("shadow", text), &mut plane.shadow);
-    if plane.shadow == ShadowStyle::Color {
-        let tooltip = keys.tooltip("shadow_color", "The colour of every point in shadow");
-        form::color(ui, "Shadow colour", tooltip, &mut plane.shadow_color, 1.0);
-    }
-    section(ui, "Material", true, |ui| {
-        material::ui(ui, &keys.under("material"), &mut plane.material, MaterialSide::Front, state, spheres)
-    });
-    section(ui, "Texture", false, |ui| {
-        material::texture(ui, &keys.under("material"), &mut plane.material, &mut state.commands)
-    });
-    section(ui, "Transparency", false, |ui| material::transparency(ui, &keys.under("material"), &mut plane.material));
-    state.document.scene.planes[index] = plane;
 }

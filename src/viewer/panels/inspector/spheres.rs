@@ -7,8 +7,8 @@ use crate::mesh::Shape;
 use crate::scene::{Material, Object, Scene};
 use crate::viewer::cache::AsyncCached;
 use crate::viewer::job::Work;
-use crate::viewer::look::Palette;
-use crate::viewer::look::widgets::{focus_ring, title};
+use crate::viewer::look::widgets::focus_ring;
+use crate::viewer::look::{Palette, title};
 use crate::viewer::state::preview::Preview;
 
 /// The side of each sphere's square in the texture, in pixels.

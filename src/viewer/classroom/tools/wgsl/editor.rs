@@ -15,7 +15,7 @@ use crate::render::shader_editing::{EquationStep, STEPS, first_error, replaced_s
 use crate::scene::{DiffuseModel, SpecularModel, UserShader};
 use crate::viewer::cache::Cached;
 use crate::viewer::classroom::tools::subject::ToolContext;
-use crate::viewer::look::{Palette, icon, widgets};
+use crate::viewer::look::{Palette, file_name, icon, widgets};
 use crate::viewer::state::ViewerState;
 use crate::viewer::state::scene_keys::SceneKeys;
 
@@ -142,7 +142,7 @@ impl StepEditor {
     fn apply(&mut self, code: String, state: &mut ViewerState) {
         let scene = &mut state.document.scene;
         if let Some(file) = scene.lighting.shader.take() {
-            let name = file.file_name().unwrap_or_default().display();
+            let name = file_name(&file);
             state.notices.show_info(format!("The scene no longer uses {name}. The file itself is not changed."));
         }
         scene.lighting.shader_code = Some(code.clone()).filter(|code| !code.is_empty());

@@ -61,8 +61,7 @@ impl WholeShader {
         }
         let before = self.chosen;
         ui.horizontal(|ui| {
-            if widgets::icon_button(ui, icon::COPY, "Copy the shader", false).on_hover_text("Copy the shader").clicked()
-            {
+            if widgets::icon_button_with_tooltip(ui, icon::COPY, "Copy the shader").clicked() {
                 ui.copy_text(listing.lines.join("\n"));
             }
             form::drop_down(ui, "Go to function", &mut self.chosen, &listing.functions);
