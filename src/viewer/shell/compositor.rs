@@ -9,6 +9,13 @@ use egui_wgpu::{Renderer, RendererOptions, ScreenDescriptor};
 use crate::render::Gpu;
 use crate::viewer::state::preview::{DrawnPicture, PICTURE_TEXTURE_ID};
 
+/// Chooses a surface format that is not sRGB. The picture is encoded already, and egui blends encoded colours, so the
+/// surface must not encode again.
+pub fn non_srgb_format(supported: &[wgpu::TextureFormat]) -> Option<wgpu::TextureFormat> {
+    use wgpu::TextureFormat::{Bgra8Unorm, Rgba8Unorm};
+    supported.iter().copied().find(|format| matches!(format, Bgra8Unorm | Rgba8Unorm))
+}
+
 /// A copy of egui's textures in main memory, which survives the loss of a device.
 #[derive(Default)]
 pub struct EguiTextures {

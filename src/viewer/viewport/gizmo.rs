@@ -3,8 +3,9 @@
 use egui::{Color32, Painter, Stroke};
 use glam::{DMat4, DVec3};
 
-use super::handle::{Constraint, DragHandle, DragMode, HandleShape, circle, world_line};
+use super::handle::{Constraint, DragHandle, DragMode, HandleShape};
 use super::lights::WorldLight;
+use super::lines::{circle, world_line};
 use super::projection::ScreenProjection;
 use crate::scene::{LightKind, PreparedScene};
 use crate::viewer::commands::PointerTool;

@@ -3,7 +3,8 @@
 use egui::{Color32, Painter, Pos2, Shape, Stroke, vec2};
 use glam::{DMat4, DVec3};
 
-use super::handle::{self, BADGE_RADIUS, Constraint, DragHandle, DragMode, HandleShape, circle, world_line};
+use super::handle::{BADGE_RADIUS, Constraint, DragHandle, DragMode, HandleShape};
+use super::lines::{self, circle, world_line};
 use super::projection::ScreenProjection;
 use crate::format::Color;
 use crate::scene::{Light, LightKind, PreparedScene, Space};
@@ -117,7 +118,7 @@ pub fn show(
         if out.length() > 0.1 {
             let inward = (middle - at).normalized();
             let from = at + inward * (BADGE_RADIUS + 3.0);
-            handle::arrow(painter, from, from + inward * (14.0 + 28.0 * out.length()), Stroke { width: 1.8, ..stroke });
+            lines::arrow(painter, from, from + inward * (14.0 + 28.0 * out.length()), Stroke { width: 1.8, ..stroke });
         }
         return vec![badge(at, toward.z < 0.0, DragMode::OrbitDirectional)];
     }
@@ -163,6 +164,7 @@ pub fn show(
 
 /// A small cone of the spot's angle. It is always seen from the side, since one seen along its axis is just a ring.
 fn cone(painter: &Painter, tip: Pos2, axis: egui::Vec2, cutoff: f64, stroke: Stroke) {
+    /// The length of the cone's side, in points.
     const SLANT: f32 = 52.0;
     /// A wider one would no longer look like a cone.
     const WIDEST: f64 = 36.0;
@@ -173,9 +175,9 @@ fn cone(painter: &Painter, tip: Pos2, axis: egui::Vec2, cutoff: f64, stroke: Str
     };
     let outline: Vec<Pos2> = [tip].into_iter().chain((0..=16).map(rim)).collect();
     painter.add(Shape::convex_polygon(outline, stroke.color.gamma_multiply(0.16), Stroke::NONE));
-    handle::line(painter, (0..=32).map(rim).collect(), stroke);
+    lines::line(painter, (0..=32).map(rim).collect(), stroke);
     for step in [0, 16] {
-        handle::line(painter, vec![tip, rim(step)], stroke);
+        lines::line(painter, vec![tip, rim(step)], stroke);
     }
 }
 

@@ -8,6 +8,7 @@ mod handle;
 mod highlight;
 mod hud;
 mod lights;
+mod lines;
 mod manipulator;
 mod navigation;
 mod pick;

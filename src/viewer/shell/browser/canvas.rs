@@ -1,12 +1,12 @@
 //! The page's canvas, and the device that draws on it. After a lost device, the whole [`Canvas`] is replaced.
 
 use egui::epaint::ClippedShape;
-use wgpu::{Backends, CurrentSurfaceTexture, TextureFormat};
+use wgpu::{Backends, CurrentSurfaceTexture};
 
 use super::page;
 use crate::error::{Error, Result};
 use crate::render::{Gpu, adapters};
-use crate::viewer::shell::compositor::{Compositor, EguiTextures};
+use crate::viewer::shell::compositor::{Compositor, EguiTextures, non_srgb_format};
 use crate::viewer::state::preview::DrawnPicture;
 
 /// A device, and the surface of a canvas that it can draw on.
@@ -49,9 +49,7 @@ impl CanvasDevice {
         let surface = instance.create_surface(wgpu::SurfaceTarget::Canvas(page::new_canvas())).ok()?;
         let options = wgpu::RequestAdapterOptions { compatible_surface: Some(&surface), ..Default::default() };
         let adapter = instance.request_adapter(&options).await.ok()?;
-        // The picture is encoded already, and egui blends encoded colours, so the surface must not encode again.
-        let is_plain = |format: &TextureFormat| matches!(format, TextureFormat::Bgra8Unorm | TextureFormat::Rgba8Unorm);
-        let format = surface.get_capabilities(&adapter).formats.into_iter().find(is_plain)?;
+        let format = non_srgb_format(&surface.get_capabilities(&adapter).formats)?;
         // The size is set with the first frame.
         let config = wgpu::SurfaceConfiguration { format, ..surface.get_default_config(&adapter, 0, 0)? };
         let gpu = Gpu::open(adapter).await.ok()?;

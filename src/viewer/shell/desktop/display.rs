@@ -10,7 +10,7 @@ use winit::window::Window;
 use crate::error::{Error, Result};
 use crate::render::Gpu;
 use crate::render::adapters::{self, AdapterFailure};
-use crate::viewer::shell::compositor::{Compositor, EguiTextures};
+use crate::viewer::shell::compositor::{Compositor, EguiTextures, non_srgb_format};
 use crate::viewer::state::preview::DrawnPicture;
 
 /// A device is replaced after this many frames in a row have failed at one window size. Resizing alone can make a few
@@ -70,11 +70,8 @@ impl Display {
         textures: &EguiTextures,
     ) -> Result<Self> {
         let surface = instance.create_surface(window.clone()).map_err(no_surface)?;
-        // The picture is encoded already, and egui blends encoded colours, so the surface must not encode again.
         let formats = surface.get_capabilities(&adapter).formats;
-        let plain =
-            formats.iter().find(|format| matches!(format, TextureFormat::Bgra8Unorm | TextureFormat::Rgba8Unorm));
-        let format = *plain.or(formats.first()).ok_or_else(unsupported)?;
+        let format = non_srgb_format(&formats).or(formats.first().copied()).ok_or_else(unsupported)?;
         let gpu = pollster::block_on(Gpu::open(adapter))?;
 
         let weak_window = Arc::downgrade(window);
