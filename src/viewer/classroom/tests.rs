@@ -33,11 +33,6 @@ controls = [{ label = 'Size', key = 'size', range = [1, 4], step = 0.5 }, { labe
 aids = [{ type = 'arrow', vector = 'a', drag = 'a' }]
 ";
 
-fn learn(user: &mut User, entry: &str) {
-    user.click("Learn");
-    user.click(entry);
-}
-
 fn middle_of(user: &User, label: &str) -> Pos2 {
     user.control(label).rect().center()
 }
@@ -178,7 +173,7 @@ fn the_title_stays_when_a_long_answer_is_revealed() {
 #[test]
 fn a_view_with_no_label_goes_by_its_number() {
     let mut user = User::new(&format!("{WALL}compare.views = [{{ label = '' }}, {{ label = 'Other' }}]"));
-    learn(&mut user, "Matrices");
+    user.learn("Matrices");
     user.click("Matrices: View");
     assert!(user.sees("View 1") && !user.sees("View 2"));
 }
@@ -241,11 +236,11 @@ fn the_probe_and_the_plots_follow_a_shader_as_it_is_saved() {
     let step = |value| format!("fn lambert(n: vec3f, l: vec3f) -> f32 {{\n    return {value};\n}}\n");
     let scene = format!("lighting.shader = 'own.wgsl'{}", WALL.replace("[0.8, 0.4, 0]", "1"));
     let mut user = User::with_files(&[("wall.toml", &scene), ("own.wgsl", &step(0.25))]);
-    learn(&mut user, "Shader editor");
+    user.learn("Shader editor");
     user.click("Show: Whole shader");
     assert!(user.sees("return 0.25;"));
     user.click("Close Shader editor");
-    learn(&mut user, "Lobe of the material");
+    user.learn("Lobe of the material");
     user.press(Key::P);
     assert!(user.sees("Sum: 0.250") && user.sees("Lobe, at most 0.250"));
     std::fs::write(user.path("own.wgsl"), step(0.625)).unwrap();
@@ -255,9 +250,9 @@ fn the_probe_and_the_plots_follow_a_shader_as_it_is_saved() {
 #[test]
 fn the_lobes_light_is_dragged_and_the_plots_edit_the_scene() {
     let mut user = User::new(&WALL.replace("[0.8, 0.4, 0]", "1"));
-    learn(&mut user, "Brightness along a line");
+    user.learn("Brightness along a line");
     assert!(user.sees("Brightness over pixels from the start, at most 0.50"));
-    learn(&mut user, "Lobe of the material");
+    user.learn("Lobe of the material");
     assert!(user.sees("Lobe, at most 0.707"));
     let light = middle_of(&user, "The lobe's light");
     let plot = user.harness.get_by_label_contains("Lobe, at most").rect();
@@ -265,9 +260,9 @@ fn the_lobes_light_is_dragged_and_the_plots_edit_the_scene() {
     assert!(user.sees("Lobe, at most 1.000"));
 
     user.state_mut().document.scene.lights[0].kind = LightKind::Spot;
-    learn(&mut user, "Falloff of the spot");
+    user.learn("Falloff of the spot");
     user.enter("Cone's cutoff", "12");
-    learn(&mut user, "Attenuation over distance");
+    user.learn("Attenuation over distance");
     user.enter("Constant kc", "4");
     assert!(user.sees("Attenuation over distance d, at most 0.250"));
     assert_eq!(user.scene().lights[0].cutoff, 12.0);
@@ -277,7 +272,7 @@ fn the_lobes_light_is_dragged_and_the_plots_edit_the_scene() {
 fn with_every_tool_open_a_still_scene_asks_for_nothing() {
     let mut user = User::new(BALL);
     for pane in Pane::ALL {
-        learn(&mut user, pane.name());
+        user.learn(pane.name());
     }
     user.harness.run();
     let frames = user.state().preview.counters();
@@ -293,7 +288,7 @@ fn with_every_tool_open_a_still_scene_asks_for_nothing() {
 #[test]
 fn the_shadow_matrix_is_the_textbooks() {
     let mut user = User::new("lights = [{ position = [2, 10, 3] }]\nobjects = [{ mesh = 'cube' }]\nplanes = [{}]");
-    learn(&mut user, "Matrices");
+    user.learn("Matrices");
     let label = user.harness.get_by_label_contains("S = ").accesskit_node().value().unwrap().replace('−', "-");
     let numbers: Vec<i32> =
         label.split(|letter: char| !letter.is_ascii_digit() && letter != '-').flat_map(str::parse).collect();
@@ -303,7 +298,7 @@ fn the_shadow_matrix_is_the_textbooks() {
 #[test]
 fn the_numbers_in_opengls_calls_edit_the_scene() {
     let mut user = User::new("lights = [{ position = [2, 5, 3] }]\nobjects = [{ mesh = 'cube' }]");
-    learn(&mut user, "OpenGL calls");
+    user.learn("OpenGL calls");
     user.drag(middle_of(&user, "lights.0.position.1"), vec2(60.0, 0.0));
     user.enter("objects.0.material.diffuse.2", "0.25");
     user.click("lighting.shading");
@@ -318,7 +313,7 @@ fn the_numbers_in_opengls_calls_edit_the_scene() {
 #[test]
 fn opengls_calls_are_copied_for_all_objects_and_dragged_within_opengls_limits() {
     let mut user = User::new("objects = [{ mesh = 'cube', material.shininess = 300 }, { mesh = 'cone' }]");
-    learn(&mut user, "OpenGL calls");
+    user.learn("OpenGL calls");
     user.control("Copy the calls").click_accesskit();
     user.harness.step();
     let [egui::OutputCommand::CopyText(copied)] = &user.harness.output().platform_output.commands[..] else {
@@ -341,7 +336,7 @@ fn opengls_calls_are_copied_for_all_objects_and_dragged_within_opengls_limits() 
 fn any_scene_becomes_a_comparison_with_a_divider() {
     let mut user = User::new(WALL);
     let plain = user.scene().clone();
-    learn(&mut user, "Comparison");
+    user.learn("Comparison");
     user.click("Gouraud and Phong shading");
     user.enter("View 2 new setting", "lights.0.diffuse=0");
     user.enter("View 2 label", "Dark");
@@ -377,7 +372,7 @@ fn the_gallery_shows_a_mistake_and_opens_it_as_a_wipe() {
 #[test]
 fn the_quiz_counts_an_answer_once() {
     let mut user = User::new(WALL);
-    learn(&mut user, "Quiz…");
+    user.learn("Quiz…");
     user.press(Key::Num1);
     let score = if user.sees("Right: ") { "1 of 1 right" } else { "0 of 1 right" };
     user.press(Key::Num2);

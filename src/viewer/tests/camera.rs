@@ -5,10 +5,6 @@ use glam::DVec3;
 
 use super::{BALL, User};
 
-fn eye(user: &User) -> DVec3 {
-    user.projection().view.eye
-}
-
 /// A point of the picture with nothing to drag.
 fn sky(user: &User) -> Pos2 {
     user.room().center_top() + vec2(200.0, 100.0)
@@ -17,19 +13,19 @@ fn sky(user: &User) -> Pos2 {
 #[test]
 fn a_drag_orbits_and_is_no_edit() {
     let mut user = User::new(BALL);
-    let before = eye(&user);
+    let before = user.eye();
     user.drag(sky(&user), vec2(-90.0, 0.0));
-    let after = eye(&user);
+    let after = user.eye();
     assert!(
         after.x > 1.0 && (after.y - before.y).abs() < 1e-3 && (after.length() - before.length()).abs() < 1e-3,
         "{after}"
     );
     // No drag gets past the pole.
     user.drag(sky(&user), vec2(0.0, 800.0));
-    assert!(eye(&user).normalize().y > 0.9999 && user.state().preview.error().is_none());
+    assert!(user.eye().normalize().y > 0.9999 && user.state().preview.error().is_none());
     assert!(!user.state().document.can_undo() && !user.state().document.has_unsaved_edits());
     user.press(Key::Home);
-    assert_eq!(eye(&user), before);
+    assert_eq!(user.eye(), before);
 }
 
 #[test]
@@ -45,15 +41,15 @@ fn a_pan_keeps_the_target_under_the_pointer() {
 #[test]
 fn a_pinch_and_the_wheel_zoom_and_the_clip_planes_follow() {
     let mut user = User::new(BALL);
-    let before = eye(&user).length();
+    let before = user.eye().length();
     user.harness.hover_at(sky(&user));
     user.harness.event(Event::Zoom(2.0));
     user.settle();
-    assert!((eye(&user).length() - before / 2.0).abs() < 1e-3);
+    assert!((user.eye().length() - before / 2.0).abs() < 1e-3);
     let (unit, phase, source) = (egui::MouseWheelUnit::Line, egui::TouchPhase::Move, egui::MouseWheelSource::Wheel);
     user.harness.event(Event::MouseWheel { unit, delta: vec2(0.0, -40.0), phase, source, modifiers: Modifiers::NONE });
     user.settle();
-    let (distance, volume) = (eye(&user).length(), user.projection().view.volume);
+    let (distance, volume) = (user.eye().length(), user.projection().view.volume);
     assert!(distance > 10.0 * before && volume.near < distance - 1.0 && volume.far > distance + 1.0);
 }
 
@@ -65,7 +61,7 @@ fn keys_give_the_standard_views_with_either_axis_up() {
             [(Key::Num1, front), (Key::Num2, -front), (Key::Num3, DVec3::X), (Key::Num7, up), (Key::Num8, -up)]
         {
             user.press(key);
-            assert!(eye(&user).normalize().dot(from) > 0.9999, "{key:?} gives {}", eye(&user));
+            assert!(user.eye().normalize().dot(from) > 0.9999, "{key:?} gives {}", user.eye());
             assert_eq!(user.projection().view.up, up);
         }
         user.press(Key::U);
@@ -93,8 +89,8 @@ fn undo_leaves_the_camera_where_it_is() {
     let mut user = User::new(BALL);
     user.press(Key::W);
     user.press(Key::ArrowLeft);
-    let moved = eye(&user);
+    let moved = user.eye();
     user.press_with(Modifiers::COMMAND, Key::Z);
     assert!(!user.scene().overlays.wireframe && moved.x > 0.0);
-    assert_eq!(eye(&user), moved);
+    assert_eq!(user.eye(), moved);
 }

@@ -1,6 +1,6 @@
 //! Selecting and dragging in the picture.
 
-use egui::{Key, Modifiers, PointerButton, vec2};
+use egui::{Key, Modifiers, PointerButton, Pos2, vec2};
 use glam::DVec3;
 
 use super::{BALL, User};
@@ -11,6 +11,16 @@ const LAMP: [f64; 3] = [-2.0, 2.0, 1.0];
 /// The length of a handle in the world, at the origin.
 fn handle_length(user: &User) -> f64 {
     user.projection().world_units_per_point(DVec3::ZERO) * 74.0
+}
+
+/// Drags to the right, and keeps the button down.
+fn drag_and_hold(user: &mut User, from: Pos2) {
+    user.harness.hover_at(from);
+    user.button(from, PointerButton::Primary, true);
+    for step in 1..4 {
+        user.harness.hover_at(from + vec2(30.0 * step as f32, 0.0));
+    }
+    user.settle();
 }
 
 #[test]
@@ -59,12 +69,7 @@ fn a_directional_light_swings_over_the_dome() {
 fn escape_cancels_a_drag() {
     let mut user = User::new(BALL);
     let (original, from) = (user.scene().clone(), user.at(LAMP));
-    user.harness.hover_at(from);
-    user.button(from, PointerButton::Primary, true);
-    for step in 1..4 {
-        user.harness.hover_at(from + vec2(30.0 * step as f32, 0.0));
-    }
-    user.settle();
+    drag_and_hold(&mut user, from);
     assert_ne!(*user.scene(), original);
     user.press(Key::Escape);
     user.harness.hover_at(from + vec2(0.0, 90.0));
@@ -77,12 +82,7 @@ fn escape_cancels_a_drag() {
 fn a_drag_does_not_move_the_thing_that_takes_a_deleted_ones_place() {
     let mut user = User::new(&format!("{BALL}[[lights]]\nposition = [2, 2, 1]"));
     let (other, from) = (user.scene().lights[1].clone(), user.at(LAMP));
-    user.harness.hover_at(from);
-    user.button(from, PointerButton::Primary, true);
-    for step in 1..4 {
-        user.harness.hover_at(from + vec2(30.0 * step as f32, 0.0));
-    }
-    user.settle();
+    drag_and_hold(&mut user, from);
     user.press(Key::Delete);
     user.harness.hover_at(from + vec2(0.0, 90.0));
     user.settle();

@@ -25,6 +25,7 @@ use glam::DVec3;
 use pollster::FutureExt;
 
 use super::app::App;
+use super::commands::Command;
 use super::state::ViewerState;
 use super::viewport::ScreenProjection;
 use crate::picture::Picture;
@@ -161,6 +162,17 @@ impl User {
         self.settle();
     }
 
+    pub fn run(&mut self, command: Command) {
+        self.state_mut().queue(command);
+        self.settle();
+    }
+
+    /// Chooses an entry of the Learn menu.
+    pub fn learn(&mut self, entry: &str) {
+        self.click("Learn");
+        self.click(entry);
+    }
+
     pub fn click(&mut self, label: &str) {
         self.control(label).click();
         self.settle();
@@ -271,6 +283,10 @@ impl User {
         let on_pixels = |rect: Rect| rect.round_to_pixels(self.harness.ctx.pixels_per_point());
         let corner = on_pixels(Rect::from_center_size(on_pixels(self.room()).center(), size)).min;
         ScreenProjection { view: prepared.view, rect: Rect::from_min_size(corner, size) }
+    }
+
+    pub fn eye(&self) -> DVec3 {
+        self.projection().view.eye
     }
 
     /// The part of the window that the panels leave to the picture.

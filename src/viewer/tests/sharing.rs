@@ -11,11 +11,6 @@ use crate::viewer::state::site::Site;
 
 const SQUARE: &str = "mtllib paint.mtl\nv 0 0 0\nv 1 0 0\nv 1 1 0\nusemtl red\nf 1 2 3\n";
 
-fn run(user: &mut User, command: Command) {
-    user.state_mut().queue(command);
-    user.settle();
-}
-
 fn names_in(archive: &std::path::Path) -> Vec<String> {
     let files = files::files_in_archive(archive).unwrap();
     files.iter().map(|(path, _)| files::portable_path(path.strip_prefix(archive).unwrap())).collect()
@@ -31,7 +26,7 @@ fn user_with_model() -> User {
         files::write_atomically(&user.path(name), text.as_bytes()).unwrap();
     }
     let file = user.path("week/a.toml");
-    run(&mut user, Command::OpenFile(file));
+    user.run(Command::OpenFile(file));
     user
 }
 
@@ -39,7 +34,7 @@ fn user_with_model() -> User {
 fn a_scene_is_packed_with_its_files_and_opens_from_the_archive() {
     let mut user = user_with_model();
     let scene = user.scene().clone();
-    run(&mut user, Command::Export(Export::Scene));
+    user.run(Command::Export(Export::Scene));
     let archive = user.path("week/a.zip");
     assert_eq!(names_in(&archive), ["models/paint.mtl", "models/square.obj", "week/a.toml"]);
     assert!(Scene::read_text(&archive.join("week/a.toml")).unwrap().starts_with("# Mine\n"));
@@ -60,12 +55,12 @@ fn a_scene_is_packed_with_its_files_and_opens_from_the_archive() {
 fn exports_replace_no_file() {
     let mut user = user_with_model();
     for _ in 0..2 {
-        run(&mut user, Command::Export(Export::OpenGl));
+        user.run(Command::Export(Export::OpenGl));
     }
     for name in ["week/a-opengl.zip", "week/a-opengl-2.zip"] {
         assert_eq!(names_in(&user.path(name)), ["main.c", "per_pixel.frag", "per_pixel.vert"]);
     }
-    run(&mut user, Command::Export(Export::Test));
+    user.run(Command::Export(Export::Test));
     assert!(names_in(&user.path("week/a-test.zip")).ends_with(&["week/a-test.png".into(), "week/a-test.toml".into()]));
 }
 
@@ -85,7 +80,7 @@ fn a_pasted_link_opens_its_scene() {
 #[test]
 fn the_exercise_is_saved_and_opened_from_its_page() {
     let mut user = User::new(BALL);
-    run(&mut user, Command::OpenPage(Page::Exercise));
+    user.run(Command::OpenPage(Page::Exercise));
     user.click("Download the exercise");
     assert_eq!(names_in(&user.path("exercise.zip")).len(), 12);
     user.click("The GGX scene");
@@ -97,8 +92,8 @@ fn the_exercise_is_saved_and_opened_from_its_page() {
 fn with_the_exercise_open_dialogs_and_saving_stay_among_the_users_files() {
     let mut user = user_with_model();
     std::fs::write(user.path("week/mine.png"), "a picture").unwrap();
-    run(&mut user, Command::OpenExercise("blinn.toml"));
-    run(&mut user, Command::Browse(FilePurpose::Diagnose));
+    user.run(Command::OpenExercise("blinn.toml"));
+    user.run(Command::Browse(FilePurpose::Diagnose));
     assert!(user.sees("mine.png") && !user.sees("block-color.png"));
     user.click("Cancel");
     assert!(!user.harness.state().files.settings.recent().any(|file| file.ends_with("blinn.toml")));

@@ -15,11 +15,6 @@ fn lesson(name: &str) -> Scene {
     lessons::all().iter().find(|lesson| lesson.name == name).unwrap().scene()
 }
 
-fn run(user: &mut User, command: Command) {
-    user.state_mut().queue(command);
-    user.settle();
-}
-
 /// The window, and a margin for rounding to the tests' large pixels.
 fn window(user: &User) -> Rect {
     user.harness.ctx.content_rect().expand(4.0)
@@ -65,7 +60,7 @@ fn a_lesson_its_tools_and_the_inspector_take_turns_beside_a_large_picture() {
         assert_eq!(is_under, size[1] > size[0]);
 
         for pane in Pane::ALL {
-            run(&mut user, Command::TogglePane(pane));
+            user.run(Command::TogglePane(pane));
             assert!(!user.sees("Next lesson"));
             assert_picture_is_large(&user, pane.name());
             // The lines of the shader scroll sideways.
@@ -75,7 +70,7 @@ fn a_lesson_its_tools_and_the_inspector_take_turns_beside_a_large_picture() {
             user.tap(&format!("Close {}", pane.name()));
         }
 
-        run(&mut user, Command::TogglePanels);
+        user.run(Command::TogglePanels);
         assert!(!user.sees("Next lesson"));
         assert_picture_is_large(&user, "the inspector");
         assert_fits_width(&user, "the inspector");
@@ -92,7 +87,7 @@ fn a_lesson_and_a_tool_outlive_any_size() {
             user = user.resized(size);
         }
         assert_picture_is_large(&user, "afterwards");
-        run(&mut user, Command::TogglePane(Pane::Probe));
+        user.run(Command::TogglePane(Pane::Probe));
     }
 }
 
@@ -101,8 +96,8 @@ fn a_tool_replaces_the_inspector_and_the_tool_before_it() {
     let mut user = User::with(lesson("vectors")).resized(PHONE);
     let room = user.room();
     user.tap("Side panels");
-    run(&mut user, Command::TogglePane(Pane::Matrices));
-    run(&mut user, Command::TogglePane(Pane::Compare));
+    user.run(Command::TogglePane(Pane::Matrices));
+    user.run(Command::TogglePane(Pane::Compare));
     assert!(user.sees("Close Comparison") && !user.sees("Close Matrices") && !user.sees("Close the inspector"));
     assert_eq!(user.room(), room);
 }
@@ -124,7 +119,7 @@ fn pages_dialogs_and_banners_fit() {
         user = user.resized(size);
         assert_picture_is_large(&user, "the welcome scene");
         for page in [Page::Lessons, Page::Gallery, Page::Quiz] {
-            run(&mut user, Command::OpenPage(page));
+            user.run(Command::OpenPage(page));
             assert_fits_width(&user, &format!("{page:?}"));
             if page == Page::Quiz {
                 user.press(egui::Key::Num1);
@@ -142,7 +137,7 @@ fn pages_dialogs_and_banners_fit() {
             (Command::Browse(FilePurpose::Open), "Cancel"),
             (Command::Present, "Stop presenting"),
         ] {
-            run(&mut user, command);
+            user.run(command);
             assert_fits_width(&user, way_out);
             assert_in_window(&user, way_out);
             user.tap(way_out);

@@ -12,10 +12,6 @@ fn tablet() -> User {
     User::new(BALL).resized([820.0, 1180.0])
 }
 
-fn eye(user: &User) -> DVec3 {
-    user.projection().view.eye
-}
-
 /// A point of the picture with nothing to drag.
 fn sky(user: &User) -> Pos2 {
     user.room().center_top() + vec2(150.0, 60.0)
@@ -26,13 +22,13 @@ fn one_finger_orbits_by_seven_milliradians_a_point() {
     let mut user = tablet();
     user.swipe(sky(&user), vec2(-90.0, 0.0));
     let angle: f64 = 90.0 * 0.007;
-    assert!(eye(&user).distance(DVec3::new(8.0 * angle.sin(), 2.0, 8.0 * angle.cos())) < 0.01, "{}", eye(&user));
+    assert!(user.eye().distance(DVec3::new(8.0 * angle.sin(), 2.0, 8.0 * angle.cos())) < 0.01, "{}", user.eye());
 }
 
 #[test]
 fn a_pinch_divides_the_distance_by_the_spread_of_the_fingers() {
     let mut user = tablet();
-    let (before, middle) = (eye(&user), user.at([0.0; 3]));
+    let (before, middle) = (user.eye(), user.at([0.0; 3]));
     let fingers = |half: f32| [(0, middle - vec2(half, 0.0)), (1, middle + vec2(half, 0.0))];
     user.touch(Start, &fingers(20.0)[..1]);
     user.touch(Start, &fingers(20.0)[1..]);
@@ -41,7 +37,7 @@ fn a_pinch_divides_the_distance_by_the_spread_of_the_fingers() {
     }
     user.touch(End, &fingers(50.0));
     user.settle();
-    assert!(eye(&user).distance(before * 20.0 / 50.0) < 0.01, "{}", eye(&user));
+    assert!(user.eye().distance(before * 20.0 / 50.0) < 0.01, "{}", user.eye());
     assert!(user.state().selection == Selection::Scene && !user.state().document.can_undo());
 }
 
@@ -62,7 +58,7 @@ fn two_fingers_pan_and_the_one_that_stays_does_not_orbit() {
     assert!((view.eye - view.target).distance(DVec3::new(0.0, 2.0, 8.0)) < 0.01);
 
     user.swipe(first, vec2(-90.0, 0.0));
-    assert!(eye(&user).x > view.eye.x + 1.0, "the next finger orbits again");
+    assert!(user.eye().x > view.eye.x + 1.0, "the next finger orbits again");
 }
 
 #[test]
@@ -80,12 +76,12 @@ fn a_second_finger_stops_an_orbit_where_it_is() {
 #[test]
 fn a_pinch_on_a_panel_leaves_the_camera_alone() {
     let mut user = tablet();
-    let (before, at) = (eye(&user), user.room().left_bottom() + vec2(40.0, 300.0));
+    let (before, at) = (user.eye(), user.room().left_bottom() + vec2(40.0, 300.0));
     user.touch(Start, &[(0, at)]);
     user.touch(Start, &[(1, at + vec2(40.0, 0.0))]);
     user.touch(Move, &[(1, at + vec2(140.0, 0.0))]);
     user.settle();
-    assert_eq!(eye(&user), before);
+    assert_eq!(user.eye(), before);
 }
 
 #[test]

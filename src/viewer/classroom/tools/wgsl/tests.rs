@@ -20,8 +20,7 @@ fn lambert(result: &str) -> String {
 }
 
 fn in_editor(mut user: User) -> User {
-    user.click("Learn");
-    user.click("Shader editor");
+    user.learn("Shader editor");
     user
 }
 
