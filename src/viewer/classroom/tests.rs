@@ -6,7 +6,7 @@ use glam::DVec3;
 use pollster::FutureExt;
 
 use crate::format::Node;
-use crate::scene::{Layout, LightKind, Mistake, Scene, Shading};
+use crate::scene::{Layout, LightKind, Mistake, Scene, Shading, SpecularModel};
 use crate::teach::lessons;
 use crate::viewer::commands::Pane;
 use crate::viewer::tests::{BALL, User};
@@ -266,6 +266,20 @@ fn the_lobes_light_is_dragged_and_the_plots_edit_the_scene() {
     user.enter("Constant kc", "4");
     assert!(user.sees("Attenuation over distance d, at most 0.250"));
     assert_eq!(user.scene().lights[0].cutoff, 12.0);
+}
+
+#[test]
+fn a_ggx_lobe_has_a_logarithmic_scale_until_the_user_chooses() {
+    let is_logarithmic =
+        |user: &User| user.control("Radial scale: Logarithmic").accesskit_node().toggled() == Some(true.into());
+    let mut user = User::new(WALL);
+    user.learn("Lobe of the material");
+    assert!(!is_logarithmic(&user));
+    user.state_mut().document.scene.lighting.specular = SpecularModel::Ggx;
+    user.settle();
+    assert!(is_logarithmic(&user));
+    user.click("Radial scale: Linear");
+    assert!(!is_logarithmic(&user));
 }
 
 #[test]

@@ -3,7 +3,8 @@
 use egui::{Button, Color32, DragValue, FontId, RichText, TextStyle, Ui, UiBuilder, vec2};
 
 use super::help_text::help_text;
-use super::subject::{ToolContext, is_read_only, set};
+use super::scene_values::{is_read_only, set};
+use super::subject::ToolContext;
 use crate::format::Node;
 use crate::teach::calls::{Argument, ListingLine, Quantity, listing, short_number, source};
 use crate::viewer::look::{Palette, icon, parse_typed, touch, widgets};

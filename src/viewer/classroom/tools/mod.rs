@@ -7,6 +7,7 @@ mod help_text;
 mod matrices;
 mod plots;
 mod probe;
+mod scene_values;
 mod subject;
 mod wgsl;
 

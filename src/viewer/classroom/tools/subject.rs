@@ -1,17 +1,15 @@
-//! Which view, object and light the tools are about, and how they change the scene's values.
+//! Which view, object and light the tools are about.
 
 use std::sync::Arc;
 
 use egui::Ui;
 
 use crate::figure::Figure;
-use crate::format::Node;
 use crate::scene::{DrawItem, ItemOwner, Lesson, LightKind, PreparedScene, Scene};
 use crate::teach::probe::{light_name, owner_name};
 use crate::viewer::commands::Pane;
-use crate::viewer::look::{NumberField, form};
+use crate::viewer::look::form;
 use crate::viewer::state::ViewerState;
-use crate::viewer::state::scene_keys::SceneKeys;
 use crate::viewer::state::selection::Selection;
 
 /// The view, item and light that the tools show. It follows the selection, but the user can also choose it in a pane.
@@ -30,7 +28,7 @@ pub struct ToolContext {
     pub figure: Arc<Figure>,
     /// This changes whenever the picture does, so it is the cache key for values that are read back from the GPU.
     pub picture_number: u64,
-    /// The names of the views of a comparison. None is blank.
+    /// The names of the views of a comparison. A view without a label is named by its number.
     pub labels: Vec<String>,
     pub view: usize,
     /// The item and the light are `None` if the scene has none.
@@ -38,31 +36,21 @@ pub struct ToolContext {
     pub light: Option<usize>,
 }
 
+/// The picture's number, the view's index, and the index of an item or a light.
+pub type ReadbackKey = (u64, usize, usize);
+
 impl ToolContext {
     pub fn prepared(&self) -> &PreparedScene {
         &self.figure.views[self.view].prepared
     }
 
-    pub fn item(&self) -> Option<&DrawItem> {
-        self.item.map(|item| &self.prepared().items[item])
+    /// The cache key of a value that is read back for the item or the light at `index`.
+    pub fn cache_key(&self, index: usize) -> ReadbackKey {
+        (self.picture_number, self.view, index)
     }
 
-    /// Shows a row that edits a number of the scene. It is disabled if the tools cannot change that number.
-    pub fn number_row(
-        &self,
-        ui: &mut Ui,
-        state: &mut ViewerState,
-        (label, key): (&str, &str),
-        before: f64,
-        kind: NumberField,
-    ) {
-        let mut value = before;
-        ui.add_enabled_ui(!is_read_only(&state.document.scene, key), |ui| {
-            form::number(ui, label, key, &mut value, kind)
-        });
-        if value != before {
-            set(state, key, Node::Number(value));
-        }
+    pub fn item(&self) -> Option<&DrawItem> {
+        self.item.map(|item| &self.prepared().items[item])
     }
 }
 
@@ -147,31 +135,5 @@ impl ToolSubject {
                 (0..scene.lights.len()).map(|at| light_name(scene, at)).collect(),
             );
         }
-    }
-}
-
-/// Whether the value at `key` comes from elsewhere: a lesson's binding, a comparison's view, or an MTL file.
-pub fn is_read_only(scene: &Scene, key: &str) -> bool {
-    let from_library = match key.split('.').collect::<Vec<_>>()[..] {
-        ["objects", index, "material", ..] => (index.parse().ok().and_then(|index: usize| scene.objects.get(index)))
-            .is_none_or(|object| object.file.is_some() && object.material.is_none()),
-        _ => false,
-    };
-    from_library || SceneKeys::of(scene).varies(key)
-}
-
-/// Sets one value of the scene. If the value is not valid, it shows the error instead.
-pub fn set(state: &mut ViewerState, key: &str, value: Node) {
-    // If the object has no material yet, one is created first, so that a value inside it can be set.
-    let material = key.split_once(".material.").map(|(owner, _)| format!("{owner}.material"));
-    let missing = material.filter(|material| state.document.scene.get(material).is_none());
-    let changes =
-        missing.map(|material| (material, Node::Table(Vec::new()))).into_iter().chain([(key.to_owned(), value)]);
-    match state.document.scene.with(&changes.collect::<Vec<_>>()) {
-        Ok(scene) => {
-            state.document.scene = scene;
-            state.notices.clear();
-        }
-        Err(error) => state.notices.show_error(error),
     }
 }

@@ -1,16 +1,12 @@
 //! Draws curves. They differ in their dashes as well as their colours.
 
-use egui::{Align2, Color32, FontId, Role, Sense, Shape, Stroke, Ui, WidgetInfo, vec2};
+use egui::{Color32, FontId, Role, Sense, Shape, Stroke, Ui, WidgetInfo, vec2};
 use egui_plot::{
-    AxisHints, GridInput, GridMark, HoverPosition, Line, LineStyle, Plot, PlotBounds, PlotPoint, PlotTransform, PlotUi,
-    VLine,
+    AxisHints, GridInput, GridMark, HoverPosition, Line, LineStyle, Plot, PlotBounds, PlotTransform, PlotUi, VLine,
 };
 
 use crate::teach::calls::short_number;
-use crate::teach::plots::{Curve, Lobe};
-use crate::viewer::classroom::drag_point::drag_point;
-use crate::viewer::classroom::tools::help_text::help_text;
-use crate::viewer::look::theme::bold;
+use crate::teach::plots::Curve;
 use crate::viewer::look::{Palette, widgets};
 
 const HEIGHT: f32 = 170.0;
@@ -37,7 +33,7 @@ fn ticks(GridInput { bounds: (low, high), .. }: GridInput, most: f64) -> Vec<Gri
 }
 
 /// Shows a plot that cannot be panned or zoomed. A screen reader reads it as `accessible_name`.
-fn fixed_plot<'a>(
+pub fn fixed_plot<'a>(
     ui: &mut Ui,
     plot: Plot<'a>,
     bounds: PlotBounds,
@@ -118,58 +114,4 @@ fn legend_entry(ui: &mut Ui, name: &str, style: LineStyle, color: Color32) {
         LineStyle::Dotted { spacing } => Shape::dotted_line(&ends, color, spacing, 1.5),
     });
     ui.painter().galley(rect.min + vec2(SAMPLE + 5.0, 0.0), text, Palette::of(ui).text);
-}
-
-/// Shows the lobe as a polar plot over a surface, with a light that can be dragged. Returns the light's new angle.
-pub fn polar(ui: &mut Ui, lobe: &Lobe, light_degrees: f64) -> f64 {
-    let palette = Palette::of(ui);
-    let peak = highest(&lobe.total);
-    let toward = |degrees: f64, radius: f64| [radius * degrees.to_radians().sin(), radius * degrees.to_radians().cos()];
-    let outline = |curve: &Curve| -> Curve {
-        [[0.0; 2]]
-            .into_iter()
-            .chain(curve.iter().map(|&[degrees, y]| toward(degrees, y.max(0.0) / peak)))
-            .chain([[0.0; 2]])
-            .collect()
-    };
-    let (bounds, width) = (PlotBounds::from_min_max([-1.25, -0.08], [1.25, 1.27]), ui.available_width().min(460.0));
-    let plot = Plot::new("Lobe").width(width).height(width * (bounds.height() / bounds.width()) as f32);
-    let plot = plot.show_axes(false).show_grid(false).show_x(false).show_y(false);
-    let transform = fixed_plot(ui, plot, bounds, format!("Lobe, at most {peak:.3}"), |plot| {
-        let mut line = |points: Curve, color, width, style| {
-            plot.line(Line::new("", points).color(color).width(width).style(style))
-        };
-        for radius in [0.5, 1.0] {
-            line(
-                (-30..=30).map(|step| toward(3.0 * f64::from(step), radius)).collect(),
-                palette.hovered,
-                1.0,
-                LineStyle::Solid,
-            );
-        }
-        line(vec![[-1.2, 0.0], [1.2, 0.0]], palette.weak, 2.0, LineStyle::Solid);
-        line(vec![[0.0; 2], toward(0.0, 1.06)], palette.weak, 1.0, LineStyle::dotted_dense());
-        line(vec![[0.0; 2], toward(light_degrees, 1.06)], palette.weak, 1.0, LineStyle::dotted_dense());
-        line(vec![[0.0; 2], toward(-light_degrees, 1.06)], palette.warning, 2.0, LineStyle::Solid);
-        line(outline(&lobe.diffuse), palette.text, 1.2, LineStyle::dashed_dense());
-        line(outline(&lobe.total), palette.accent, 2.2, LineStyle::Solid);
-    });
-    let at = |degrees, radius| transform.position_from_point(&PlotPoint::from(toward(degrees, radius)));
-    for (name, degrees) in [("n", 0.0), ("r", light_degrees)].into_iter().filter(|_| light_degrees.abs() > 7.0) {
-        ui.painter().text(at(degrees, 1.14), Align2::CENTER_CENTER, name, bold(13.0), palette.weak);
-    }
-    let light = at(-light_degrees, 1.14);
-    ui.painter().circle_filled(light, 9.0, palette.warning);
-    ui.painter().text(light, Align2::CENTER_CENTER, "l", FontId::monospace(13.0), palette.panel);
-    let corner = transform.frame().right_top() + vec2(-6.0, 4.0);
-    ui.painter().text(
-        corner,
-        Align2::RIGHT_TOP,
-        format!("outer ring: {peak:.2}"),
-        FontId::proportional(11.0),
-        palette.weak,
-    );
-    let moved = drag_point(ui, "The lobe's light", light, 4.0).map(|to| transform.value_from_position(to));
-    help_text(ui, "Solid: the light that leaves in each direction. Dashed: its diffuse part. Drag the light l.");
-    moved.map_or(light_degrees, |to| (-to.x).atan2(to.y.max(0.0)).to_degrees().round())
 }
