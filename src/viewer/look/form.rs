@@ -13,7 +13,8 @@ use super::touch;
 use super::widgets;
 use crate::format::{Choice, Color};
 
-const LABEL_WIDTH: f32 = 92.0;
+/// In points. The longest label, "Receives shadow", just fits.
+const LABEL_WIDTH: f32 = 102.0;
 
 /// The tooltip of a row. A plain string converts into one.
 pub struct RowTooltip<'a> {

@@ -100,12 +100,14 @@ pub fn texture(ui: &mut Ui, keys: &SceneKeys, material: &mut Material, commands:
         );
         form::choice(ui, "Texture mode", tooltip, &mut material.texture_mode);
         let tooltip = keys.tooltip("texture_encoding", "sRGB decodes the picture into amounts of light");
-        form::choice(ui, "Texture encoding", tooltip, &mut material.texture_encoding);
+        form::choice(ui, "Encoding", tooltip, &mut material.texture_encoding);
     }
     let tooltips =
         ["A picture file whose colours are normals. It needs Phong shading.", "A normal map that needs no file"];
-    let rows =
-        [("Normal map", keys.tooltip("normal_map", tooltips[0])), ("Relief", keys.tooltip("normal_map", tooltips[1]))];
+    let rows = [
+        ("Normal map", keys.tooltip("normal_map", tooltips[0])),
+        ("Normal pattern", keys.tooltip("normal_map", tooltips[1])),
+    ];
     picture_rows(
         ui,
         rows,
