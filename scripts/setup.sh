@@ -9,6 +9,9 @@ cache=${XDG_CACHE_HOME:-$HOME/.cache}/shadelab
 # Loaded by the window when it starts, under X11 and under Wayland.
 window_packages=(libx11-6 libx11-xcb1 libxcursor1 libxi6 libxkbcommon0 libxkbcommon-x11-0 libwayland-client0 libwayland-egl1)
 
+# The Rust that conda-forge supplies where rustup cannot.
+conda_rust_version=1.96
+
 say() { echo "shadelab: $*" >&2; }
 
 # need PURPOSE PACKAGE...: installs those that are missing, and says so first.
@@ -32,9 +35,22 @@ need() {
     "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends "${missing[@]}" >&2
 }
 
+# Whether cargo is there, and is as new as Cargo.toml asks. Debian's own is too old.
+has_rust() {
+    local oldest found
+    oldest=$(sed -n 's/^rust-version = "1\.\([0-9]*\).*/\1/p' "$project/Cargo.toml")
+    found=$(cargo --version 2>/dev/null | sed -n 's/^cargo 1\.\([0-9]*\).*/\1/p') || true
+    [ "${found:-0}" -ge "$oldest" ]
+}
+
 need_rust() {
-    PATH=$PATH:${CARGO_HOME:-$HOME/.cargo}/bin
-    command -v cargo >/dev/null || { say "Rust is missing: install it with rustup"; exit 1; }
+    local rustup_programs=${CARGO_HOME:-$HOME/.cargo}/bin
+    PATH=$PATH:$rustup_programs
+    has_rust || PATH=$rustup_programs:$PATH
+    if ! has_rust; then
+        command -v micromamba >/dev/null || { say "Rust is missing or too old: install or update it with rustup"; exit 1; }
+        need_from_conda_forge rust "rust=$conda_rust_version"
+    fi
     command -v cc >/dev/null || need "linking" gcc libc6-dev
 }
 
@@ -63,7 +79,7 @@ need_from_conda_forge() {
     shift
     # The list is written last, so an installation that was cut short is made again.
     if [ "$(cat "$prefix/packages.txt" 2>/dev/null)" != "$*" ]; then
-        command -v micromamba >/dev/null || { say "install micromamba, or else: $*"; exit 1; }
+        command -v micromamba >/dev/null || { say "install micromamba, which gets these from conda-forge, or install them yourself: $*"; exit 1; }
         say "installing into $prefix: $*"
         rm -rf "$prefix"
         micromamba create --quiet --yes --prefix "$prefix" --override-channels --channel conda-forge "$@" >&2
@@ -75,15 +91,15 @@ need_from_conda_forge() {
 # need_targets TARGET...: gets Rust's standard library for other targets.
 need_targets() {
     # A standard library works only with the compiler that built it, so both come from conda-forge, in one version.
-    local version=1.96 target missing=() packages
+    local target missing=() packages
     for target; do
         [ -d "$(rustc --print target-libdir --target "$target")" ] || missing+=("$target")
     done
     if [ ${#missing[@]} -gt 0 ] && ! rustup target add "${missing[@]}"; then
         say "rustup cannot add the targets, so conda-forge's compiler is used"
-        packages=("rust=$version")
+        packages=("rust=$conda_rust_version")
         for target; do
-            packages+=("rust-std-$target=$version")
+            packages+=("rust-std-$target=$conda_rust_version")
         done
         need_from_conda_forge "rust-$1" "${packages[@]}"
     fi

@@ -34,10 +34,10 @@ struct Running(Child);
 
 impl Drop for Running {
     fn drop(&mut self) {
-        // Asked politely, a server removes its socket and its lock file.
-        if matches!(self.0.try_wait(), Ok(None)) && Command::new("kill").arg(self.0.id().to_string()).status().is_err()
-        {
-            let _ = self.0.kill();
+        // On SIGTERM a server removes its socket and its lock file. The shell has `kill` built in; a small system has no
+        // such program.
+        if matches!(self.0.try_wait(), Ok(None)) {
+            let _ = Command::new("sh").args(["-c", &format!("kill {}", self.0.id())]).status();
         }
         let _ = self.0.wait();
     }
