@@ -14,7 +14,7 @@ use super::widgets;
 use crate::format::{Choice, Color};
 
 /// In points. The longest label, "Receives shadow", just fits.
-const LABEL_WIDTH: f32 = 102.0;
+const LABEL_WIDTH: f32 = 106.0;
 
 /// The tooltip of a row. A plain string converts into one.
 pub struct RowTooltip<'a> {

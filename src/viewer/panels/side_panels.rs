@@ -27,7 +27,7 @@ impl SidePanels {
             let panel = Panel::left("Outline").frame(plain).default_size(210.0).size_range(160.0..=340.0);
             panel.show(ui, |ui| outline::ui(ui, state));
         }
-        let beside = Panel::right("Inspector").frame(plain).default_size(300.0).size_range(284.0..=440.0);
+        let beside = Panel::right("Inspector").frame(plain).default_size(312.0).size_range(296.0..=440.0);
         layout::only_panel(ui, "Inspector").unwrap_or(beside).show(ui, |ui| {
             if !apart {
                 let room = ui.available_height() * if is_small { 0.36 } else { 0.44 };
