@@ -48,7 +48,10 @@ need_rust() {
     PATH=$PATH:$rustup_programs
     has_rust || PATH=$rustup_programs:$PATH
     if ! has_rust; then
-        command -v micromamba >/dev/null || { say "Rust is missing or too old: install or update it with rustup"; exit 1; }
+        if command -v rustup >/dev/null || ! command -v micromamba >/dev/null; then
+            say "Rust is missing or too old: install or update it with rustup"
+            exit 1
+        fi
         need_from_conda_forge rust "rust=$conda_rust_version"
     fi
     command -v cc >/dev/null || need "linking" gcc libc6-dev
