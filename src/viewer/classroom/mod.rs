@@ -36,7 +36,7 @@ const MIN_WIDTH_FOR_LESSON_AND_TOOLS: f32 = 1700.0;
 #[derive(Default)]
 pub struct Classroom {
     lesson: Option<OpenLesson>,
-    pub tools: Tools,
+    tools: Tools,
     pub pages: Pages,
     pub presenting: PresentationMode,
     /// The [`ViewerState::scene_id`] of the scene that the lesson and the tools belong to.

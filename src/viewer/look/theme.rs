@@ -41,7 +41,7 @@ pub struct Palette {
 }
 
 impl Palette {
-    pub const DARK: Self = Self {
+    const DARK: Self = Self {
         backdrop: rgb(0x111216),
         panel: rgb(0x1b1c21),
         card: rgb(0x222329),
@@ -57,7 +57,7 @@ impl Palette {
         error: rgb(0xff8a85),
     };
 
-    pub const LIGHT: Self = Self {
+    const LIGHT: Self = Self {
         backdrop: rgb(0xdfe1e6),
         panel: rgb(0xf8f8fa),
         card: rgb(0xffffff),

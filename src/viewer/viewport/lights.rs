@@ -59,11 +59,7 @@ pub fn hemisphere_radius(projection: &ScreenProjection) -> egui::Vec2 {
 /// Returns the world position of a light's badge, and how far that is from the objects toward the light, from 0 to 1. A
 /// light outside the picture gets its badge where the line to it leaves the picture, so that every light can be seen
 /// and dragged.
-pub fn badge_position(
-    position: DVec3,
-    prepared: &PreparedScene,
-    projection: &ScreenProjection,
-) -> Option<(DVec3, f64)> {
+fn badge_position(position: DVec3, prepared: &PreparedScene, projection: &ScreenProjection) -> Option<(DVec3, f64)> {
     let inner = projection.rect.shrink2(MARGIN.min(projection.rect.size() / 4.0));
     let is_inside = |point: DVec3| projection.project(point).is_some_and(|at| inner.contains(at));
     let under_tools = |at: Pos2| at.y < projection.rect.top() + TOOLS_HEIGHT && !inner.x_range().contains(at.x);

@@ -16,7 +16,7 @@ use crate::viewer::state::ViewerState;
 
 /// The width of the gallery's pictures, divided by their height.
 pub const ASPECT: f32 = 4.0 / 3.0;
-pub const GAP: f32 = 10.0;
+const GAP: f32 = 10.0;
 
 /// In a low window, the page scrolls rather than show pictures that are lower than this.
 const MIN_PICTURE_HEIGHT: f32 = 190.0;
