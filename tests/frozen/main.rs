@@ -1,10 +1,11 @@
-//! What the first release promised to those who call its library, script its commands or keep files for it.
+//! What the releases have promised to those who call the library, script the commands, or keep files and links.
 //!
 //! Add to these tests and to `files/`. To change one is to break someone's work, so mend the code instead.
-//! The window's tests read the settings and the unsaved edits in `files/`.
+//! The window's tests read the settings and the unsaved edits in `files/`, and the site's tests follow `links/`.
 
 mod api;
 mod commands;
+mod diagnosis;
 #[path = "../own_baselines/mod.rs"]
 mod own_baselines;
 mod stored;

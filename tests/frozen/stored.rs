@@ -1,4 +1,4 @@
-//! Scenes, a lesson and a shader. Between them they use every key, word and step of the first release.
+//! Scenes, lessons, shaders and an archive. Between them they use every key, word and step that a release has had.
 //!
 //! shadelab drew the baselines, so they guard against change and prove nothing right.
 
@@ -114,4 +114,55 @@ fn a_scene_with_maps_ggx_and_alpha_keeps_its_values_its_picture_and_its_steps() 
     scene.set("lighting.shader", "further-steps.wgsl").unwrap();
     assert!(standard.rgba().iter().zip(renderer.render(&scene).unwrap().rgba()).all(|(a, b)| a.abs_diff(*b) <= 1));
     assert_eq!(scene.set("overlays.shadow_map", "true"), Ok(()));
+}
+
+#[test]
+fn a_key_that_is_left_out_keeps_its_default() {
+    let scene = Scene::from_toml("objects = [{ mesh = 'cube', material = { diffuse = 0.5 } }]", FILES).unwrap();
+    for line in include_str!("files/defaults.txt").lines() {
+        let (key, default) = line.split_once(": ").unwrap();
+        let mut spelled_out = scene.clone();
+        spelled_out.set(key, default).unwrap();
+        assert_eq!(spelled_out, scene, "{key}");
+    }
+}
+
+#[test]
+fn every_built_in_texture_keeps_its_name() {
+    let mut renderer = Renderer::new().unwrap();
+    let mut scene = Scene::load(Path::new(FILES).join("shader-code.toml")).unwrap();
+    let mut pictures = vec![renderer.render(&scene).unwrap()];
+    for name in ["checker", "bricks", "tiles", "brick-normals", "stud-normals"] {
+        scene.set("objects.0.material.texture", &format!("builtin:{name}")).unwrap();
+        let picture = renderer.render(&scene).unwrap();
+        assert!(renderer.warnings().is_empty() && !pictures.contains(&picture), "{name}");
+        pictures.push(picture);
+    }
+}
+
+/// The lesson shows a card only if a reading is off by more than its `tolerance`.
+#[test]
+fn a_lesson_keeps_its_readings_of_shadow_maps_and_ggx() {
+    let mut renderer = Renderer::new().unwrap();
+    let scene = Scene::load(Path::new(FILES).join("readings.toml")).unwrap();
+    let [as_stored, never_wrong, always_wrong] = ["0.01", "1e20", "-1"].map(|tolerance| {
+        let mut scene = scene.clone();
+        scene.set("lesson.variables.tolerance", tolerance).unwrap();
+        renderer.render(&scene).unwrap()
+    });
+    assert!(as_stored == never_wrong && as_stored != always_wrong);
+}
+
+/// The archive holds `models.toml` with its files, and `tile.gltf` again as a GLB file.
+#[test]
+fn an_archive_opens_its_scene_or_the_file_that_the_path_goes_on_to() {
+    let mut renderer = Renderer::new().unwrap();
+    for (packed, loose) in [("packed.zip", "models.toml"), ("packed.zip/more/tile.glb", "tile.gltf")] {
+        let [from_archive, from_folder] = [packed, loose].map(|path| {
+            let mut scene = Scene::load(Path::new(FILES).join(path)).unwrap();
+            scene.set("image.size", "[60, 20]").unwrap();
+            renderer.render(&scene).unwrap()
+        });
+        assert!(from_archive == from_folder, "{packed}");
+    }
 }

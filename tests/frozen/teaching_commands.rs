@@ -59,6 +59,30 @@ fn probe_keeps_its_json_for_maps_ggx_and_layers() {
 }
 
 #[test]
+fn probe_keeps_its_nulls_and_lists_layers_from_the_nearest() {
+    let folder = folder_with_ball();
+    let probe = |arguments: &str, shape| assert_json(folder.path(), &format!("probe ball.toml {arguments}"), 0, shape);
+    let point = json!({ "tangent_frame": null, "lights": [{ "shadow_map": null, "ggx": null }] });
+    probe("33 22", json!({ "surface": { "points": [point] } }));
+    probe("0 0", json!({ "layers": [] }));
+
+    let glass = "--set objects.0.material.alpha=blend --set objects.0.material.opacity=0.5";
+    let wall = "--set planes.0.center=0,0,-2 --set planes.0.normal=0,0,1";
+    let side_of_ball = json!({ "key": "objects.0", "alpha": 0.5 });
+    let layers = json!([side_of_ball, side_of_ball, { "key": "planes.0", "alpha": 1.0 }]);
+    probe(&format!("33 22 {glass} {wall}"), json!({ "layers": layers }));
+}
+
+#[test]
+fn the_exercises_keep_their_models_and_textures() {
+    let folder = tempfile::tempdir().unwrap();
+    printed(&mut shadelab(folder.path(), "exercise ."), 0);
+    for file in ["cup.obj", "block.obj", "block-color.png", "block-normals.png"] {
+        assert!(folder.path().join(file).is_file(), "{file}");
+    }
+}
+
+#[test]
 fn diagnose_keeps_its_json_and_its_statuses() {
     let folder = folder_with_ball();
     let folder = folder.path();
