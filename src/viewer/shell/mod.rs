@@ -5,6 +5,7 @@ mod browser;
 mod compositor;
 #[cfg(not(target_family = "wasm"))]
 mod desktop;
+mod plain_renderer;
 
 #[cfg(target_family = "wasm")]
 pub use browser::run;
