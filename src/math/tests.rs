@@ -1,4 +1,4 @@
-use glam::{DMat3, DMat4, DVec3, DVec4};
+use glam::{DMat3, DMat4, DVec3, DVec4, Vec3};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -95,4 +95,16 @@ fn a_tiny_scale_is_not_singular_but_a_flat_one_is() {
     assert!(!is_singular(DMat4::from_scale(DVec3::new(1e-20, 1.0, 1e20))));
     assert!(is_singular(DMat4::from_scale(DVec3::new(1.0, 0.0, 1.0))));
     assert!(is_singular(DMat4::from_mat3(DMat3::from_cols(DVec3::X, DVec3::Y, DVec3::new(2.0, 3.0, 0.0)))));
+}
+
+#[test]
+fn a_ray_hits_either_side_of_a_triangle_and_nothing_beside_or_behind_it() {
+    let triangle = [Vec3::ZERO, 4.0 * Vec3::X, 2.0 * Vec3::Y];
+    let hit = |origin: [f32; 3], direction| intersect_triangle(origin.into(), direction, triangle);
+    // (1, 1, 0) is a quarter of (4, 0, 0) plus half of (0, 2, 0).
+    assert_eq!(hit([1.0, 1.0, 6.0], -2.0 * Vec3::Z), Some((3.0, [0.25, 0.25, 0.5])));
+    assert_eq!(hit([1.0, 1.0, -6.0], Vec3::Z), Some((6.0, [0.25, 0.25, 0.5])));
+    assert_eq!(hit([3.0, 1.0, 6.0], Vec3::NEG_Z), None);
+    assert_eq!(hit([1.0, 1.0, 6.0], Vec3::Z), None);
+    assert_eq!(hit([1.0, 1.0, 6.0], Vec3::X), None);
 }

@@ -2,7 +2,7 @@
 
 use glam::{DVec3, Vec3};
 
-use crate::math::{Bounds, normal_matrix};
+use crate::math::{Bounds, intersect_triangle, normal_matrix};
 use crate::scene::{DrawItem, PreparedScene};
 
 /// A point of a surface, in the world.
@@ -58,20 +58,4 @@ fn intersect_box(bounds: Bounds, start: DVec3, direction: DVec3) -> Option<f64> 
     let (low, high) = ((bounds.min - margin - start) / direction, (bounds.max + margin - start) / direction);
     let (entry, exit) = (low.min(high).max_element(), low.max(high).min_element());
     (exit >= entry.max(0.0)).then_some(entry)
-}
-
-/// Returns the distance along the ray to a triangle, and the barycentric coordinates of the hit.
-///
-/// From Möller and Trumbore, "Fast, Minimum Storage Ray-Triangle Intersection", Journal of Graphics Tools 2(1), 1997.
-fn intersect_triangle(origin: Vec3, direction: Vec3, [a, b, c]: [Vec3; 3]) -> Option<(f32, [f32; 3])> {
-    let (ab, ac, from_a) = (b - a, c - a, origin - a);
-    let across = direction.cross(ac);
-    let determinant = ab.dot(across);
-    let u = from_a.dot(across) / determinant;
-    if !(0.0..=1.0).contains(&u) {
-        return None;
-    }
-    let along = from_a.cross(ab);
-    let (v, distance) = (direction.dot(along) / determinant, ac.dot(along) / determinant);
-    (v >= 0.0 && u + v <= 1.0 && distance >= 0.0).then_some((distance, [1.0 - u - v, u, v]))
 }

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use glam::Vec3;
 
+use crate::math::intersect_triangle;
 use crate::mesh::Mesh;
 
 const TRIANGLES_PER_LEAF: usize = 4;
@@ -53,9 +54,13 @@ impl Bvh {
 
     /// Whether a triangle lies at `origin + t · direction` for some t in `span`.
     pub fn is_hit(&self, origin: Vec3, direction: Vec3, span: &Range<f32>) -> bool {
+        let is_hit_in_span = |&triangle: &[Vec3; 3]| {
+            intersect_triangle(origin, direction, triangle).is_some_and(|(t, _)| span.contains(&t))
+        };
         let inverse = direction.recip();
         let mut index = 0;
         while let Some(node) = self.nodes.get(index) {
+            // The slab method: the ray is in the box while it is between all three pairs of its sides.
             let (to_min, to_max) = ((node.min - origin) * inverse, (node.max - origin) * inverse);
             let enters = to_min.min(to_max).max_element().max(span.start);
             let leaves = to_min.max(to_max).min_element().min(span.end);
@@ -63,25 +68,11 @@ impl Bvh {
                 index = node.next;
                 continue;
             }
-            if self.triangles[node.triangles.clone()].iter().any(|triangle| hits(triangle, origin, direction, span)) {
+            if self.triangles[node.triangles.clone()].iter().any(is_hit_in_span) {
                 return true;
             }
             index += 1;
         }
         false
     }
-}
-
-/// Möller and Trumbore, "Fast, Minimum Storage Ray-Triangle Intersection", Journal of Graphics Tools 2(1), 1997.
-fn hits(&[a, b, c]: &[Vec3; 3], origin: Vec3, direction: Vec3, span: &Range<f32>) -> bool {
-    let (to_b, to_c, to_origin) = (b - a, c - a, origin - a);
-    let across = direction.cross(to_c);
-    let scale = to_b.dot(across).recip();
-    let u = to_origin.dot(across) * scale;
-    if !(0.0..=1.0).contains(&u) {
-        return false;
-    }
-    let along = to_origin.cross(to_b);
-    let v = direction.dot(along) * scale;
-    v >= 0.0 && u + v <= 1.0 && span.contains(&(to_c.dot(along) * scale))
 }
