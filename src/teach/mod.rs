@@ -7,7 +7,9 @@ pub mod exercise;
 pub mod export;
 pub mod gallery;
 pub mod lessons;
+pub mod names;
 mod opengl;
+pub mod pictures;
 #[cfg(feature = "viewer")]
 pub mod plots;
 pub mod probe;

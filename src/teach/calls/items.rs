@@ -5,18 +5,17 @@ use super::writer::CallWriter;
 use crate::format::Choice;
 use crate::math::rotation_from_y;
 use crate::scene::{ColorMaterial, ColorOverride, DrawItem, ItemOwner, Material, Object, Plane, Term};
+use crate::teach::names::{owner_key, owner_name};
 use crate::teach::opengl;
-use crate::teach::probe::owner_name;
 
 /// Writes the calls that draw one item of the prepared scene. Whatever they enable is disabled again at the end,
 /// because OpenGL keeps its state for the next object and the next frame.
 pub fn item(writer: &mut CallWriter, item_index: usize) {
     let scene = &writer.prepared.scene;
     let item = &writer.prepared.items[item_index];
-    let (key, has_back_material) = match item.owner {
-        ItemOwner::Object(index) => (format!("objects.{index}"), scene.objects[index].back_material.is_some()),
-        ItemOwner::Plane(index) => (format!("planes.{index}"), false),
-    };
+    let key = owner_key(item.owner);
+    let has_back_material =
+        matches!(item.owner, ItemOwner::Object(index) if scene.objects[index].back_material.is_some());
     let part = if item.model.parts.len() > 1 { format!(", part {}", item.part) } else { String::new() };
     writer.comment(owner_name(scene, item.owner) + &part);
     if has_back_material {

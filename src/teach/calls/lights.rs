@@ -4,8 +4,8 @@ use super::line::{Quantity, array, constant, derived, list, number, numbers, tex
 use super::writer::CallWriter;
 use crate::format::Choice;
 use crate::scene::{Light, LightKind, LightPoint, PreparedScene, Space, Term};
+use crate::teach::names::light_name;
 use crate::teach::opengl::{self, OpenGlCone};
-use crate::teach::probe::light_name;
 
 /// A light of the scene, and the lights of OpenGL that represent it.
 struct NumberedLight<'a> {

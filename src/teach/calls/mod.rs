@@ -11,8 +11,8 @@ mod writer;
 
 pub use line::{Argument, ListingLine, Quantity, short_number};
 
+use super::names::light_name;
 use super::opengl;
-use super::probe::light_name;
 use crate::scene::{FlatAt, PreparedScene, Shading, ShadowStyle, ShadowTechnique, Space};
 use writer::CallWriter;
 

@@ -5,12 +5,12 @@ use std::path::PathBuf;
 
 use super::diagnosis::{Diagnosis, Verdict};
 use super::faults::FaultKind;
-use super::triptych::resized;
 use crate::error::{Error, Result};
 use crate::files;
 use crate::format::Choice;
 use crate::picture::Picture;
 use crate::snapshot::Escaped;
+use crate::teach::pictures::resized;
 
 /// The page shows no picture wider or higher than this, which keeps a large class's page small.
 const PICTURE_SIDE: u32 = 400;

@@ -40,5 +40,3 @@ pub use diagnosis::{Diagnosis, Verdict};
 pub use faults::Stage;
 pub use faults::{FaultKind, Finding};
 pub use given::Submission;
-#[cfg(feature = "viewer")]
-pub use triptych::{difference, resized};

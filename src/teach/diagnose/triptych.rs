@@ -7,35 +7,12 @@ use image::{Rgba, RgbaImage};
 use super::diagnosis::Diagnosis;
 use super::faults::FaultKind;
 use crate::picture::Picture;
+use crate::teach::pictures::{from_image, to_image};
 
 const BACKGROUND: Rgba<u8> = Rgba([0x0b, 0x0d, 0x13, 0xff]);
 const TEXT_COLOR: [u8; 3] = [0xf4, 0xf6, 0xfa];
 /// A small picture is enlarged to at least this width, so that its label has room.
 const MIN_PANEL_WIDTH: u32 = 400;
-/// A difference is multiplied by this factor, so that it is easy to see.
-#[cfg(feature = "viewer")]
-const DIFFERENCE_GAIN: u8 = 4;
-
-fn to_image(picture: &Picture) -> RgbaImage {
-    RgbaImage::from_raw(picture.width, picture.height, picture.rgba.clone()).expect("a picture has four bytes a pixel")
-}
-
-pub fn resized(picture: &Picture, [width, height]: [u32; 2]) -> Picture {
-    if picture.size() == [width, height] {
-        return picture.clone();
-    }
-    Picture::new(width, height, imageops::thumbnail(&to_image(picture), width, height).into_raw())
-}
-
-/// The amplified difference between two pictures of the same size.
-#[cfg(feature = "viewer")]
-pub fn difference(a: &Picture, b: &Picture) -> Picture {
-    let pixel = |(a, b): (&[u8; 4], &[u8; 4])| {
-        let level = |channel: usize| a[channel].abs_diff(b[channel]).saturating_mul(DIFFERENCE_GAIN);
-        [level(0), level(1), level(2), u8::MAX]
-    };
-    Picture::new(a.width, a.height, a.pixels().iter().zip(b.pixels()).flat_map(pixel).collect())
-}
 
 impl Diagnosis {
     /// What the third picture shows.
@@ -59,11 +36,11 @@ impl Diagnosis {
         let panels = [(&self.expected, "Expected"), (&self.given, "Given"), (&self.explained, &last_label)];
         for (index, (picture, label)) in (0..).zip(panels) {
             let left = gap + index * (width + gap);
-            let panel = imageops::resize(&to_image(picture), width, height, FilterType::Nearest);
+            let panel = imageops::resize(&to_image(picture.clone()), width, height, FilterType::Nearest);
             imageops::replace(&mut canvas, &panel, left.into(), label_height.into());
             draw_label(&mut canvas, label, left as f32, [width as f32, label_height as f32]);
         }
-        Picture::new(canvas.width(), canvas.height(), canvas.into_raw())
+        from_image(canvas)
     }
 }
 

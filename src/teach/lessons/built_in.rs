@@ -92,7 +92,6 @@ impl BuiltIn {
     #[cfg(feature = "viewer")]
     pub async fn thumbnail(&self, width: u32) -> Result<Picture> {
         let full_size = image::load_from_memory(&self.png.read().await.map_err(Error::input)?).map_err(Error::input)?;
-        let small = full_size.thumbnail(width.max(1), u32::MAX).into_rgba8();
-        Ok(Picture::new(small.width(), small.height(), small.into_raw()))
+        Ok(crate::teach::pictures::from_image(full_size.thumbnail(width.max(1), u32::MAX).into_rgba8()))
     }
 }

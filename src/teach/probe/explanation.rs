@@ -2,13 +2,13 @@
 
 use glam::Vec3;
 
-use super::names::owner_name;
 use crate::error::{Error, Result};
 use crate::figure::Figure;
 use crate::format::Choice;
 use crate::picture::Picture;
 use crate::render::{PixelProbe, ProbedLayer, ProbedSurface, SceneRenderer, ShadowMethod, render_options};
 use crate::scene::{AlphaMode, Layout, PreparedScene, Scene, Shading, ShadowStyle, ShadowTechnique};
+use crate::teach::names::owner_name;
 
 /// Why a pixel has its colour.
 #[derive(Clone, Debug)]

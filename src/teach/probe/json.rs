@@ -4,11 +4,11 @@ use glam::Vec3;
 use serde_json::{Value, json};
 
 use super::explanation::{PixelExplanation, ProbedView};
-use super::names::owner_name;
 use super::tables::scene_ambient;
 use crate::format::Choice;
 use crate::render::{Evaluation, LightValues, ProbedLayer, ProbedSurface};
-use crate::scene::{ItemOwner, PreparedScene};
+use crate::scene::PreparedScene;
+use crate::teach::names::{owner_key, owner_name};
 
 /// Converts through decimal text, so that the JSON has only the digits of the shader's `f32`. A cast to `f64` would add
 /// meaningless ones.
@@ -39,23 +39,16 @@ impl PixelExplanation {
     }
 }
 
-fn key_of(owner: ItemOwner) -> String {
-    match owner {
-        ItemOwner::Object(index) => format!("objects.{index}"),
-        ItemOwner::Plane(index) => format!("planes.{index}"),
-    }
-}
-
 fn layers(ProbedView { prepared, probe, .. }: &ProbedView) -> impl Iterator<Item = Value> {
     probe.layers.iter().map(|&ProbedLayer { item, alpha, color }| {
-        json!({ "key": key_of(prepared.items[item].owner), "alpha": number(alpha), "color": triple(color) })
+        json!({ "key": owner_key(prepared.items[item].owner), "alpha": number(alpha), "color": triple(color) })
     })
 }
 
 fn surface(prepared: &PreparedScene, hit: &ProbedSurface) -> Value {
     let item = &prepared.items[hit.item];
     json!({
-        "key": key_of(item.owner),
+        "key": owner_key(item.owner),
         "name": owner_name(&prepared.scene, item.owner),
         "part": item.part,
         "triangle": hit.triangle,

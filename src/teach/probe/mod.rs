@@ -4,7 +4,6 @@
 
 mod explanation;
 mod json;
-mod names;
 mod tables;
 #[cfg(test)]
 mod tests;
@@ -12,7 +11,4 @@ mod text;
 
 pub use explanation::{PixelExplanation, check_pixel};
 #[cfg(feature = "viewer")]
-pub use {
-    names::{light_name, owner_name},
-    tables::{ProbeRow, ProbeTable},
-};
+pub use tables::{ProbeRow, ProbeTable};

@@ -3,9 +3,9 @@
 use glam::Vec3;
 
 use super::explanation::{PixelExplanation, ProbedView, in_colored_shadow};
-use super::names::{light_name, owner_name};
 use crate::render::{Evaluation, LightValues, ProbedSurface};
 use crate::scene::{DiffuseModel, Encoding, PreparedScene, SpecularModel, Term};
+use crate::teach::names::{light_name, owner_name};
 
 const CHANNELS: &[&str] = &["red", "green", "blue"];
 

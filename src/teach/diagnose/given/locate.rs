@@ -1,7 +1,6 @@
 //! From a file to the picture that is diagnosed.
 
 use glam::Vec2;
-use image::RgbaImage;
 use image::imageops::{self, FilterType};
 
 use super::background::Background;
@@ -12,6 +11,7 @@ use super::pixels::GivenPicture;
 use super::reference::Reference;
 use super::submission::Submission;
 use crate::picture::Picture;
+use crate::teach::pictures::{from_image, to_image};
 
 /// Every adapter can draw a picture whose sides are no longer than this.
 const MAX_SIDE: u32 = 2048;
@@ -59,11 +59,11 @@ pub fn locate(submission: &Submission, reference: &Reference, scene_size: [u32; 
 }
 
 fn cut_out(whole: Picture, viewport: PictureArea, [width, height]: [u32; 2]) -> Picture {
-    let image = RgbaImage::from_raw(whole.width, whole.height, whole.rgba).expect("a picture has four bytes a pixel");
+    let image = to_image(whole);
     let mut image =
         imageops::crop_imm(&image, viewport.left, viewport.top, viewport.size()[0], viewport.size()[1]).to_image();
     if viewport.size() != [width, height] {
         image = imageops::resize(&image, width, height, FilterType::Triangle);
     }
-    Picture::new(width, height, image.into_raw())
+    from_image(image)
 }

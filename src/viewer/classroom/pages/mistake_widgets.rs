@@ -8,7 +8,7 @@ use egui::{
 use crate::error::Result;
 use crate::picture::Picture;
 use crate::scene::{Mistake, Note};
-use crate::teach::{diagnose, gallery};
+use crate::teach::{gallery, pictures};
 use crate::viewer::cache::DelayedCached;
 use crate::viewer::look::theme::bold;
 use crate::viewer::look::{Palette, layout, widgets};
@@ -24,7 +24,7 @@ const MIN_PICTURE_HEIGHT: f32 = 190.0;
 pub fn texture(ctx: &Context, picture: &Picture) -> TextureHandle {
     let limit = ctx.input(|input| input.max_texture_side) as u32;
     let shrink = picture.size()[0].max(picture.size()[1]).div_ceil(limit);
-    let picture = diagnose::resized(picture, picture.size().map(|side| (side / shrink).max(1)));
+    let picture = pictures::resized(picture, picture.size().map(|side| (side / shrink).max(1)));
     let image = ColorImage::from_rgba_unmultiplied(picture.size().map(|side| side as usize), picture.rgba());
     ctx.load_texture("classroom picture", image, TextureOptions::LINEAR)
 }
@@ -57,7 +57,7 @@ impl MistakePictures {
             let ctx = ui.ctx().clone();
             Box::pin(async move {
                 let (right, wrong) = (right.await?, wrong.await?);
-                Ok([&right, &wrong, &diagnose::difference(&right, &wrong)].map(|picture| texture(&ctx, picture)))
+                Ok([&right, &wrong, &pictures::difference(&right, &wrong)].map(|picture| texture(&ctx, picture)))
             })
         })
     }

@@ -9,7 +9,7 @@ use crate::expression::display_value;
 use crate::format::Node;
 use crate::math::{normal_matrix, plane_through, shadow_matrix};
 use crate::scene::LessonTool;
-use crate::teach::probe::light_name;
+use crate::teach::names::light_name;
 use crate::typeset::{MathText, TextPiece};
 use crate::viewer::classroom::math_text;
 use crate::viewer::look::{Palette, widgets};

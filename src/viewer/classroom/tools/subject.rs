@@ -6,7 +6,7 @@ use egui::Ui;
 
 use crate::figure::Figure;
 use crate::scene::{DrawItem, ItemOwner, Lesson, LightKind, PreparedScene, Scene};
-use crate::teach::probe::{light_name, owner_name};
+use crate::teach::names::{light_name, owner_name};
 use crate::viewer::commands::Pane;
 use crate::viewer::look::form;
 use crate::viewer::state::ViewerState;

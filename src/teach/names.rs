@@ -3,6 +3,14 @@
 use crate::format::Choice;
 use crate::scene::{ItemOwner, Scene};
 
+/// The key of an object or a plane in the scene file, such as `objects.2`.
+pub(super) fn owner_key(owner: ItemOwner) -> String {
+    match owner {
+        ItemOwner::Object(index) => format!("objects.{index}"),
+        ItemOwner::Plane(index) => format!("planes.{index}"),
+    }
+}
+
 /// The name that the user gave to an object or a plane, or else one such as "Object 2 (teapot)".
 pub fn owner_name(scene: &Scene, owner: ItemOwner) -> String {
     let (given, generated) = match owner {
@@ -19,7 +27,6 @@ pub fn owner_name(scene: &Scene, owner: ItemOwner) -> String {
 
 /// The name that the user gave to a light, or else one such as "Light 0". Scene keys and OpenGL also count from 0.
 pub fn light_name(scene: &Scene, index: usize) -> String {
-    Some(scene.lights[index].name.trim())
-        .filter(|name| !name.is_empty())
-        .map_or(format!("Light {index}"), str::to_owned)
+    let given = scene.lights[index].name.trim();
+    if given.is_empty() { format!("Light {index}") } else { given.to_owned() }
 }
