@@ -16,7 +16,7 @@ pub fn scene(mistake: Mistake) -> Scene {
         NormalNotRenormalized | GouraudShading => (BALL, &[("objects.*.tessellation", "13")]),
         PhongShading => (BALL, &[("objects.*.tessellation", "13"), ("lighting.shading", "gouraud")]),
         ViewNotNormalized | ViewReversed | SpecularTimesDiffuse | SpecularMissing | LightMissing => (BALL, &[]),
-        DiffuseNotClamped | PhongHighlight | FlatShading => (BALL, &[]),
+        DiffuseNotClamped | PhongHighlight | FlatShading | EyeAtOrigin | DiffuseAbsolute => (BALL, &[]),
         HalfNotNormalized => (BALL, &[("objects.*.material.shininess", "14")]),
         ReflectionReversed | ReflectArgumentsSwapped | BlinnHighlight => {
             (BALL, &[("lighting.specular", "phong"), ("objects.*.material.shininess", "10")])
@@ -25,7 +25,7 @@ pub fn scene(mistake: Mistake) -> Scene {
         ViewerAtInfinity => (BALL, &wide_angle),
         LocalViewer => (BALL, &[wide_angle[0], wide_angle[1], ("lighting.local_viewer", "false")]),
         EmissionMissing => (BALL, &[("objects.0.material.emission", "[0.45, 0.3, 0.05]")]),
-        OneSidedLighting => {
+        OneSidedLighting | BackFacesCulled => {
             (OBJECTS, &[tilted_plane[0], tilted_plane[1], tilted_plane[2], ("lighting.two_sided", "true")])
         }
         TwoSidedLighting => (OBJECTS, &tilted_plane),
@@ -63,9 +63,6 @@ pub fn scene(mistake: Mistake) -> Scene {
             FLOOR,
             &[("objects.0.mesh", "pawn"), ("objects.0.rotate", "[0, 0, 20]"), ("lights.0.position", "[-4, 4.5, 1]")],
         ),
-        BackFacesCulled => {
-            (OBJECTS, &[tilted_plane[0], tilted_plane[1], tilted_plane[2], ("lighting.two_sided", "true")])
-        }
         FrontFacesCulled | DepthTestMissing | DepthTestReversed => (
             BALL,
             &[
@@ -77,7 +74,6 @@ pub fn scene(mistake: Mistake) -> Scene {
         ),
         RotationOrder => (OBJECTS, &[("objects.0.rotate", "[-60, 40, 35]"), ("objects.1.rotate", "[50, 0, -60]")]),
         ParallelProjection | FovHorizontal | AspectIgnored | TransformOrder => (FLOOR, &[]),
-        EyeAtOrigin | DiffuseAbsolute => (BALL, &[]),
         NormalMapGreenFlipped | NormalMapAsSrgb | NormalMapInWorldSpace => {
             (MAPS, &[("objects.0.rotate", "[0, -35, 0]"), ("camera.target", "[-0.7, 0.9, 0]"), ("camera.fov", "21")])
         }

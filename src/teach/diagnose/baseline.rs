@@ -6,6 +6,7 @@ use super::diagnoser::Diagnoser;
 use super::diagnosis::Verdict;
 use super::faults::FaultKind;
 use super::given::Submission;
+use super::wording::listed;
 use crate::error::Result;
 use crate::figure::Renderer;
 use crate::format::Choice;
@@ -47,7 +48,7 @@ pub fn explain_baseline(renderer: &mut Renderer, scene: &Scene, baseline: &Pictu
             && kinds.iter().all(|kind| matches!(kind, FaultKind::Listed(mistake) if mistake.is_setting())) =>
         {
             let names: Vec<_> = kinds.iter().map(|setting| setting.name()).collect();
-            format!("a setting has changed: the baseline was drawn with {}", names.join(" and "))
+            format!("a setting has changed: the baseline was drawn with {}", listed(&names))
         }
         _ => format!("measured against the scene as it is now, the baseline is {}", of_baseline.summary()),
     })

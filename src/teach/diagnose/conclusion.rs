@@ -93,8 +93,7 @@ pub fn conclude(outcome: &SearchOutcome, examiner: &Examiner) -> Conclusion {
 /// Every student builds the floor in another way, so a slip may show there in a form that the simulation lacks.
 fn makes_objects_right(after: &Trial, before: &Trial, examiner: &Examiner) -> bool {
     let off_share_on_objects = |trial: &Trial| {
-        let on_objects =
-            || examiner.meshes.items.iter().zip(&trial.check.outline.items).filter(|(item, _)| !item.is_plane());
+        let on_objects = || trial.drawn_items(examiner.meshes).filter(|(item, _)| !item.is_plane());
         on_objects().map(|(_, counts)| counts.off).sum::<usize>() as f32
             / on_objects().map(|(_, counts)| counts.drawn).sum::<usize>().max(1) as f32
     };

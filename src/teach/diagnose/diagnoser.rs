@@ -18,11 +18,12 @@ use super::search::{Examiner, Hypothesis, Pace, Trial, draw_with_renderer, searc
 use super::simulation::{Program, SamplePoints, SceneMeshes, SimulatedFrame};
 use super::symptoms::is_empty;
 use super::values::{WrongValue, wrong_values};
-use super::wording::listed;
+use super::wording::{listed, rgb};
 use crate::error::{Error, Result, Warning};
 use crate::figure::{Figure, Renderer};
 use crate::format::{Choice, KeyError};
 use crate::scene::{Mistake, PreparedScene, Scene};
+use crate::snapshot::counted;
 
 /// Pictures are compared at no more than this many pixels. The second limit is for a scene in which the real renderer
 /// has to draw every mistake.
@@ -212,7 +213,11 @@ fn unsearchable_fault(submission: &Submission, given: &GivenPicture, reference: 
     Some(match row_fault(&submission.picture, reference)? {
         RowFault::Skewed(bytes) => {
             let way = if bytes > 0 { "longer" } else { "shorter" };
-            let amount = if bytes % 3 == 0 { counted(bytes.abs() / 3, "pixel") } else { counted(bytes.abs(), "byte") };
+            let amount = if bytes % 3 == 0 {
+                counted(bytes.unsigned_abs() / 3, "pixel")
+            } else {
+                counted(bytes.unsigned_abs(), "byte")
+            };
             Fault::new(Finding::RowsSkewed, format!("the buffer's rows are {amount} {way} than the file's"))
         }
         RowFault::ByColumns => Fault::new(Finding::PictureTransposed, "the file holds column after column"),
@@ -220,10 +225,6 @@ fn unsearchable_fault(submission: &Submission, given: &GivenPicture, reference: 
             Fault::new(Finding::PixelFormat, format!("the colours repeat every {period} pixels"))
         }
     })
-}
-
-fn counted(count: i64, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 fn certainly(fault: Fault) -> Explanation {
@@ -236,7 +237,7 @@ fn add_unclamped_values(conclusion: &mut Conclusion, count: usize) {
         return;
     }
     let fault =
-        Fault::new(Finding::ColorNotClamped, format!("the file has {} out of range", counted(count as i64, "value")));
+        Fault::new(Finding::ColorNotClamped, format!("the file has {} out of range", counted(count as u64, "value")));
     if conclusion.explanations.is_empty() && conclusion.trials[0].check.fits {
         conclusion.explanations.push(certainly(fault));
     } else {
@@ -258,7 +259,7 @@ fn what_is_right(right: &Trial, explanations: &[Explanation], meshes: &SceneMesh
         Some(first) => Stage::ALL[..first].iter().map(|earlier| earlier.phrase()).collect(),
         _ => Vec::from_iter((!right.check.outline.differs()).then_some("the outlines")),
     };
-    let shown = || meshes.items.iter().zip(&right.check.outline.items).filter(|(_, counts)| counts.drawn > 0);
+    let shown = || right.drawn_items(meshes);
     let is_right = |name: &&str| shown().all(|(item, counts)| item.name != *name || counts.off_share() < 0.003);
     let mut items: Vec<&str> = shown().map(|(item, _)| &*item.name).filter(is_right).collect();
     items.dedup();
@@ -292,7 +293,6 @@ fn harmless_remarks(
     if shown.check.fits && shown.check.overlays > 0 {
         remarks.push("Something that looks like text, a pointer or a panel was left out.".to_owned());
     }
-    let written = |color: Vec3| format!("({:.0}, {:.0}, {:.0})", color.x, color.y, color.z);
     let is_stored_wrongly = shown.hypothesis.faults().iter().any(|fault| fault.stage == Stage::Output);
     match given.background {
         _ if !shown.check.fits || is_stored_wrongly => {}
@@ -300,8 +300,8 @@ fn harmless_remarks(
         Background::Plain(color) => {
             remarks.push(format!(
                 "The background is {}, and the scene's {}. That does not matter.",
-                written(color),
-                written(of_scene)
+                rgb(color),
+                rgb(of_scene)
             ));
         }
         _ => remarks.push("The background is not one colour. That does not matter.".to_owned()),

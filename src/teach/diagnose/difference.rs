@@ -4,7 +4,7 @@ use glam::{Vec2, Vec3};
 
 use super::given::{GivenPicture, PictureArea, largest_difference};
 use super::search::Trial;
-use super::wording::percent;
+use super::wording::{percent, rgb};
 use crate::picture::Picture;
 
 /// The colour that marks the pixels that are off.
@@ -51,7 +51,7 @@ impl Difference {
     }
 
     pub fn sentence(&self) -> String {
-        let [given, expected] = [self.given, self.expected].map(|[r, g, b]| format!("({r}, {g}, {b})"));
+        let [given, expected] = [self.given, self.expected].map(|bytes| rgb(bytes.map(f32::from).into()));
         let [x, y] = self.worst;
         format!(
             "{} of what is drawn differs. The pixel ({x}, {y}) is {given}, and should be {expected}.",

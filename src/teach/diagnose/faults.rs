@@ -29,6 +29,11 @@ impl Stage {
         }
     }
 
+    /// Whether a fault here can change which fragment a pixel shows, so that the triangles must be rasterised again.
+    pub fn needs_rasterizing(self) -> bool {
+        matches!(self, Self::Geometry | Self::Visibility)
+    }
+
     /// Its place in the pipeline, from 0.
     pub fn order(self) -> usize {
         self as usize

@@ -7,6 +7,7 @@ use super::faults::FaultKind;
 use super::given::largest_difference;
 use super::search::{Examiner, Hypothesis};
 use super::simulation::{SamplePoints, SimulatedFrame};
+use super::statistics::spread;
 use crate::error::Result;
 use crate::scene::Mistake;
 
@@ -18,14 +19,10 @@ const PIXEL_COUNTS: [usize; 2] = [600, 12_000];
 pub async fn hidden_mistakes(examiner: &mut Examiner<'_>) -> Result<Vec<Mistake>> {
     let size = examiner.given.size();
     let all: Vec<usize> = (0..examiner.given.colors.len()).collect();
-    let points = PIXEL_COUNTS.map(|count| SamplePoints::of(size, super::compare::spread(&all, count)));
+    let points = PIXEL_COUNTS.map(|count| SamplePoints::of(size, spread(&all, count)));
     let (meshes, right) = (examiner.meshes, examiner.right);
-    let simulate = |hypothesis: &Hypothesis, points: &SamplePoints| -> Vec<Option<Vec3>> {
-        let program = hypothesis.program(right);
-        let frame = SimulatedFrame::new(meshes, &program);
-        let shadows = frame.shadow_inputs();
-        let fragments = frame.visible_fragments(points).into_iter();
-        fragments.map(|fragment| fragment.map(|at| frame.color(&at, frame.blocked_lights(&at, &shadows)))).collect()
+    let simulate = |hypothesis: &Hypothesis, points: &SamplePoints| {
+        SimulatedFrame::new(meshes, &hypothesis.program(right)).colors(points)
     };
     let no_mistake = Hypothesis::default();
     let simulated = points.each_ref().map(|points| simulate(&no_mistake, points));

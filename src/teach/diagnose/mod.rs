@@ -25,6 +25,7 @@ mod linear_system;
 mod report;
 mod search;
 mod simulation;
+mod statistics;
 mod symptoms;
 #[cfg(test)]
 mod tests;

@@ -1,6 +1,9 @@
-//! Numbers and lists, as a diagnosis writes them.
+//! Numbers, lists and names, as a diagnosis writes them.
 
-use crate::scene::Scene;
+use glam::Vec3;
+
+use crate::scene::{ItemOwner, Scene};
+use crate::teach::names::owner_key;
 
 /// A fraction as a percentage. It has a decimal near 0% and 100%, where rounding would make it look exact.
 pub fn percent(share: f32) -> String {
@@ -22,8 +25,28 @@ pub fn listed(items: &[impl AsRef<str>]) -> String {
     }
 }
 
-/// What a sentence calls a light.
+/// "(x, y, z)" from the first three of `values`, each with two significant digits.
+pub fn triple(values: &[f64]) -> String {
+    let [x, y, z] = [0, 1, 2].map(|index| rounded(values[index], 2));
+    format!("({x}, {y}, {z})")
+}
+
+/// "(r, g, b)" for a colour in levels.
+pub fn rgb(levels: Vec3) -> String {
+    format!("({:.0}, {:.0}, {:.0})", levels.x, levels.y, levels.z)
+}
+
+/// What a sentence calls a light: its name, or else its key.
 pub fn light_name(scene: &Scene, index: usize) -> String {
     let name = &scene.lights[index].name;
     if name.is_empty() { format!("lights.{index}") } else { name.clone() }
+}
+
+/// What a sentence calls an object or a plane: its name, or else its key.
+pub fn item_name(scene: &Scene, owner: ItemOwner) -> String {
+    let name = match owner {
+        ItemOwner::Object(index) => &scene.objects[index].name,
+        ItemOwner::Plane(index) => &scene.planes[index].name,
+    };
+    if name.is_empty() { owner_key(owner) } else { name.clone() }
 }

@@ -5,7 +5,7 @@ use glam::{DAffine2, DVec2, Vec3, Vec3Swizzles};
 use super::change::{Change, DrawnBy};
 use crate::format::Choice;
 use crate::scene::{Encoding, Mistake, MistakeCategory, Scene, Space, Term};
-use crate::teach::diagnose::simulation::{CoordinateSpace, Program, Spaces, safe_power};
+use crate::teach::diagnose::simulation::{CoordinateSpace, Program, Spaces, spot_factor};
 
 /// Each mistake that is possible in this scene, in the form in which `lighting.mistake` draws it.
 pub fn listed_mistakes(scene: &Scene) -> Vec<Change> {
@@ -77,9 +77,9 @@ fn simulated_steps(mistake: Mistake) -> Option<fn(&mut Program)> {
             p.shading.ambient_term = |f| f.attenuation * f.spot * f.light.ambient;
         },
         CutoffAsFullAngle => |p| {
-            p.shading.spot = |along, light| cone(along, (light.cutoff / 2.0).to_radians().cos(), light.exponent);
+            p.shading.spot = |along, light| spot_factor(along, (light.cutoff / 2.0).to_radians().cos(), light.exponent);
         },
-        CutoffInDegrees => |p| p.shading.spot = |along, light| cone(along, light.cutoff.cos(), light.exponent),
+        CutoffInDegrees => |p| p.shading.spot = |along, light| spot_factor(along, light.cutoff.cos(), light.exponent),
         EmissionMissing => |p| remove_term(p, Term::Emission),
         AmbientMissing => |p| remove_term(p, Term::Ambient),
         DiffuseMissing => |p| remove_term(p, Term::Diffuse),
@@ -115,11 +115,6 @@ fn simulated_steps(mistake: Mistake) -> Option<fn(&mut Program)> {
 
 fn in_view_space() -> Spaces {
     Spaces::all(CoordinateSpace::View)
-}
-
-/// A spot's factor, for a cone that ends at the cosine `edge`.
-pub(super) fn cone(along: f32, edge: f32, exponent: f32) -> f32 {
-    if along >= edge { safe_power(along, exponent) } else { 0.0 }
 }
 
 fn remove_term(program: &mut Program, term: Term) {

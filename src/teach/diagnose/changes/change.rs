@@ -31,7 +31,7 @@ impl Change {
     pub fn new(kind: impl Into<FaultKind>, detail: impl Into<String>, edit: impl Fn(&mut Program) + 'static) -> Self {
         let fault = Fault::new(kind, detail);
         Self {
-            needs_rasterizing: matches!(fault.stage, Stage::Geometry | Stage::Visibility),
+            needs_rasterizing: fault.stage.needs_rasterizing(),
             fault: Some(fault),
             edit: Rc::new(edit),
             drawn_by: DrawnBy::Simulation,

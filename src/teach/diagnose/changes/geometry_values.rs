@@ -7,7 +7,7 @@ use super::lighting::MAX_CHANGED;
 use crate::scene::{Mistake, Object, Scene};
 use crate::teach::diagnose::faults::{Fault, Finding, Stage};
 use crate::teach::diagnose::simulation::{Program, SceneMeshes};
-use crate::teach::diagnose::wording::{listed, percent, rounded};
+use crate::teach::diagnose::wording::{listed, percent, rounded, triple};
 
 const ANGLE: NumberKind = NumberKind::Free(8.0);
 const SHIFT: NumberKind = NumberKind::Free(0.05);
@@ -102,8 +102,7 @@ fn camera(scene: &Scene) -> Vec<ValueGroup> {
         (camera.eye, camera.target) = (Some(eye + offset), Some(target + offset));
     });
     let slide_name = |offset: &[f64]| {
-        let [x, y, z] = [0, 1, 2].map(|axis| rounded(offset[axis], 2));
-        Fault::new(Finding::LookAtWrong, format!("the camera faces the right way, but is moved by ({x}, {y}, {z})"))
+        Fault::new(Finding::LookAtWrong, format!("the camera faces the right way, but is moved by {}", triple(offset)))
     };
     let mut groups = vec![
         slide.with_guesses(likely_vectors(DVec3::ZERO, 0.15 * distance)).named(slide_name).rasterized().in_scene_only(),
@@ -280,8 +279,8 @@ fn all_objects(meshes: &SceneMeshes) -> Vec<ValueGroup> {
         program.geometry.mesh_matrix = shift * DMat4::from_scale(DVec3::splat(values[0]));
     });
     let mesh_name = |values: &[f64]| {
-        let [scale, x, y, z] = [0, 1, 2, 3].map(|index| rounded(values[index], 2));
-        Fault::new(Finding::ObjectsMisplaced, format!("each mesh is scaled by {scale} and moved by ({x}, {y}, {z})"))
+        let (scale, shift) = (rounded(values[0], 2), triple(&values[1..]));
+        Fault::new(Finding::ObjectsMisplaced, format!("each mesh is scaled by {scale} and moved by {shift}"))
     };
     vec![
         factor("angle", |object| &mut object.rotate),

@@ -83,7 +83,7 @@ impl ValueGroup {
                 *slot = *value;
             }
         });
-        let needs_rasterizing = matches!(stage, Stage::Geometry | Stage::Visibility);
+        let needs_rasterizing = stage.needs_rasterizing();
         Self { needs_rasterizing, ..group.named(move |_| Fault::wrong_value(stage)).in_scene_only() }
     }
 

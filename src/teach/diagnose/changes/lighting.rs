@@ -2,11 +2,10 @@
 
 use glam::Vec3;
 
-use super::catalogue::cone;
 use super::change::Change;
 use crate::scene::{LightKind, Material, Mistake, Scene};
 use crate::teach::diagnose::faults::Finding;
-use crate::teach::diagnose::simulation::{Factors, LightInputs, TermSums, safe_power};
+use crate::teach::diagnose::simulation::{Factors, LightInputs, TermSums, safe_power, spot_factor};
 use crate::teach::diagnose::wording::light_name;
 
 /// Only this many lights, and this many objects, get changes of their own.
@@ -142,10 +141,10 @@ fn falloff() -> Vec<Change> {
         distance("d is the distance to the eye", |_, p, eye| eye.distance(p)),
         distance("d is the light's distance from the origin", |light, _, _| light.length()),
         spot("its direction is not normalised", |along, light| {
-            cone(along * light.direction_length, light.cos_cutoff, light.exponent)
+            spot_factor(along * light.direction_length, light.cos_cutoff, light.exponent)
         }),
         spot("the cosine is compared with the angle in radians", |along, light| {
-            cone(along, light.cutoff.to_radians(), light.exponent)
+            spot_factor(along, light.cutoff.to_radians(), light.exponent)
         }),
         spot("the comparison is reversed", |along, light| {
             if along < light.cos_cutoff { safe_power(along, light.exponent) } else { 0.0 }

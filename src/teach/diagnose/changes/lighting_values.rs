@@ -11,7 +11,7 @@ use crate::format::Color;
 use crate::scene::{Light, LightKind, Material, Scene};
 use crate::teach::diagnose::faults::{Fault, Finding, Stage};
 use crate::teach::diagnose::simulation::{Program, SceneMeshes};
-use crate::teach::diagnose::wording::{light_name, rounded};
+use crate::teach::diagnose::wording::{light_name, rounded, triple};
 
 /// Factors that slips of scale lead to, from 1/π to bytes in place of fractions.
 pub(super) const LIKELY_FACTORS: [f64; 7] = [0.1, FRAC_1_PI, 0.5, 2.0, PI, 10.0, 255.0];
@@ -212,10 +212,7 @@ fn viewers(scene: &Scene) -> Vec<ValueGroup> {
         let edit = move |program: &mut Program, values: &[f64]| {
             program.shading.viewer = Some(DVec3::from_slice(values).as_vec3().extend(w));
         };
-        let name = move |values: &[f64]| {
-            let [x, y, z] = [0, 1, 2].map(|index| rounded(values[index], 2));
-            Fault::new(Finding::HighlightWrong, format!("v {words} ({x}, {y}, {z})"))
-        };
+        let name = move |values: &[f64]| Fault::new(Finding::HighlightWrong, format!("v {words} {}", triple(values)));
         ValueGroup::new(start.to_array().to_vec(), NumberKind::Free(0.1 * start.length()), edit)
             .with_guesses(likely_vectors(start, start.length()))
             .named(name)
@@ -244,9 +241,9 @@ fn added_lights(scene: &Scene, meshes: &SceneMeshes) -> Vec<ValueGroup> {
         let guesses = places
             .flat_map(|place| [0.3, 1.0].map(|strength| [&(place - origin).to_array()[..], &[strength; 2]].concat()));
         let name = move |values: &[f64]| {
-            let [x, y, z, strength] = [0, 1, 2, 3].map(|index| rounded(values[index], 2));
+            let strength = rounded(values[3], 2);
             let place = if kind == LightKind::Point { "at" } else { "from the direction" };
-            Fault::new(Finding::LightAdded, format!("of strength {strength}, {place} ({x}, {y}, {z})"))
+            Fault::new(Finding::LightAdded, format!("of strength {strength}, {place} {}", triple(values)))
         };
         ValueGroup::new([&(eye - origin).to_array()[..], &[0.0; 2]].concat(), NumberKind::COLOR, edit)
             .with_kinds([vec![NumberKind::Free(0.1 * extent); 3], vec![NumberKind::COLOR; 2]].concat())

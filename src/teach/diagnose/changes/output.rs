@@ -6,8 +6,9 @@ use super::change::Change;
 use super::group::{NumberKind, ValueGroup};
 use super::lighting::enabled_lights;
 use super::lighting_values::LIKELY_FACTORS;
-use crate::scene::{Mistake, Scene};
+use crate::scene::{Encoding, Mistake, Scene};
 use crate::teach::diagnose::faults::{Fault, Finding};
+use crate::teach::diagnose::given::brightness_and_color;
 use crate::teach::diagnose::simulation::Program;
 use crate::teach::diagnose::wording::rounded;
 
@@ -28,13 +29,11 @@ pub fn slips() -> Vec<Change> {
         clamp(Finding::ToneCurve, "Reinhard's c / (1 + c)", |color| color / (1.0 + color)),
         clamp(Finding::ToneCurve, "the exposure curve 1 − exp(−c)", |color| 1.0 - (-color).exp()),
         store(Finding::ToneCurve, "the negative, 1 − c", |color| 1.0 - color),
-        store(Finding::GammaWrong, "it is decoded from sRGB", |color| {
-            color.map(|c| if c <= 0.04045 { c / 12.92 } else { ((c + 0.055) / 1.055).powf(2.4) })
-        }),
+        store(Finding::GammaWrong, "it is decoded from sRGB", |color| Encoding::Srgb.decode(color.into()).as_vec3()),
         store(Finding::ColorQuantized, "it becomes an integer before it is multiplied by 255", Vec3::floor),
         store(Finding::ColorQuantized, "it is rounded before it is multiplied by 255", Vec3::round),
         store(mixed, "all three hold their mean", |color| Vec3::splat(color.element_sum() / 3.0)),
-        store(mixed, "all three hold the brightness", |color| Vec3::splat(color.dot(Vec3::new(0.299, 0.587, 0.114)))),
+        store(mixed, "all three hold the brightness", |color| Vec3::splat(brightness_and_color(color).x)),
         store(mixed, "RGBA is read as ARGB", |color| color.yz().extend(1.0)),
         store(mixed, "ARGB is read as RGBA", |color| Vec3::new(1.0, color.x, color.y)),
         store(mixed, "RGBA is read backwards, as ABGR", |color| Vec3::new(1.0, color.z, color.y)),

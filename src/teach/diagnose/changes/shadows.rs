@@ -5,10 +5,10 @@ use glam::{DVec3, Vec3};
 use super::change::Change;
 use super::group::{NumberKind, ValueGroup, likely_vectors};
 use super::lighting::{MAX_CHANGED, enabled_lights};
-use crate::scene::{Mistake, Scene, ShadowTechnique};
+use crate::scene::{ItemOwner, Mistake, Scene, ShadowTechnique};
 use crate::teach::diagnose::faults::{Fault, Finding};
 use crate::teach::diagnose::simulation::{LightBits, Program, SceneMeshes, ShadowPaint};
-use crate::teach::diagnose::wording::{light_name, percent, rounded};
+use crate::teach::diagnose::wording::{item_name, light_name, percent, rounded, triple};
 
 pub fn slips(scene: &Scene) -> Vec<Change> {
     let on_objects = Change::new(Finding::ShadowOnObjects, "", |p| p.shadows.rays.from_objects = true);
@@ -46,8 +46,8 @@ pub fn slips(scene: &Scene) -> Vec<Change> {
             },
         ));
     }
-    for (index, object) in scene.objects.iter().enumerate().take(MAX_CHANGED) {
-        let name = if object.name.is_empty() { format!("objects.{index}") } else { object.name.clone() };
+    for index in 0..scene.objects.len().min(MAX_CHANGED) {
+        let name = item_name(scene, ItemOwner::Object(index));
         changes.push(Change::of_scene(Mistake::ShadowMissing, format!("of {name}"), move |scene| {
             scene.objects[index].casts_shadow = false;
         }));
@@ -87,17 +87,12 @@ fn strengths() -> Vec<ValueGroup> {
         ),
         painted(false),
         painted(true),
-        colored.named(move |color| {
-            let [r, g, b] = [0, 1, 2].map(|channel| rounded(color[channel], 2));
-            strength(format!("they are painted in one colour, ({r}, {g}, {b})"))
-        }),
+        colored.named(move |color| strength(format!("they are painted in one colour, {}", triple(color)))),
     ]
 }
 
 fn places(scene: &Scene, extent: f64) -> Vec<ValueGroup> {
     let misplaced = |detail: String| Fault::new(Finding::ShadowMisplaced, detail);
-    let coordinates =
-        |values: &[f64]| format!("({}, {}, {})", rounded(values[0], 2), rounded(values[1], 2), rounded(values[2], 2));
     let length = NumberKind::Bounded { step: 0.02 * extent, max: f64::INFINITY };
     let has_maps = scene.lighting.shadows == ShadowTechnique::Map;
     let lengths = [0.02, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.6].map(|share| [share * extent]);
@@ -115,7 +110,7 @@ fn places(scene: &Scene, extent: f64) -> Vec<ValueGroup> {
             program.shadows.rays.shift = DVec3::from_slice(shift).as_vec3();
         })
         .with_guesses(likely_vectors(DVec3::ZERO, 0.1 * extent))
-        .named(move |shift| misplaced(format!("they are moved by {}", coordinates(shift)))),
+        .named(move |shift| misplaced(format!("they are moved by {}", triple(shift)))),
     ];
     for index in enabled_lights(scene) {
         let (position, name) = (scene.lights[index].position, light_name(scene, index));
@@ -126,7 +121,7 @@ fn places(scene: &Scene, extent: f64) -> Vec<ValueGroup> {
                     light.position = DVec3::from_slice(place);
                 }
             });
-        let naming = move |place: &[f64]| misplaced(format!("that of {name} is cast from {}", coordinates(place)));
+        let naming = move |place: &[f64]| misplaced(format!("that of {name} is cast from {}", triple(place)));
         groups.push(moved.with_guesses(likely_vectors(position, 0.4 * extent)).named(naming));
     }
     groups

@@ -10,5 +10,6 @@ mod prediction;
 mod samples;
 
 pub use check::Check;
+pub use outline::ItemCounts;
 pub use prediction::{PredictedPixel, SurfaceId};
-pub use samples::{Metric, Samples, spread};
+pub use samples::{Metric, Samples};

@@ -4,6 +4,7 @@ use glam::{UVec2, Vec3};
 
 use super::prediction::PredictedPixel;
 use crate::teach::diagnose::given::GivenPicture;
+use crate::teach::diagnose::statistics::share;
 
 /// Off pixels belong to one patch if they lie in the same or in neighbouring tiles of this side.
 const TILE: usize = 8;
@@ -29,9 +30,7 @@ impl Patch {
     }
 
     fn is_overlay(&self, given: &GivenPicture, predicted: &[PredictedPixel]) -> bool {
-        let share = |is_so: &dyn Fn(usize) -> bool| {
-            self.members.iter().filter(|&&pixel| is_so(pixel)).count() as f32 / self.members.len() as f32
-        };
+        let share = |predicate: &dyn Fn(usize) -> bool| share(self.members.iter().copied(), predicate);
         let size = UVec2::from(given.size()).as_vec2();
         let area = (self.high - self.low + 1).as_vec2().element_product();
         let share_of_picture = area / size.element_product();

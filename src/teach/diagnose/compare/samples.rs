@@ -6,6 +6,7 @@ use super::check::Check;
 use super::prediction::PredictedPixel;
 use crate::teach::diagnose::given::{GivenPicture, brightness_and_color};
 use crate::teach::diagnose::simulation::SamplePoints;
+use crate::teach::diagnose::statistics::spread;
 
 /// How many pixels are taken from what is drawn, from the background, and from those that are off.
 const COUNTS: [usize; 3] = [800, 400, 500];
@@ -34,19 +35,6 @@ struct Sample {
 pub struct Samples {
     pub points: SamplePoints,
     samples: Vec<Sample>,
-}
-
-/// At most `count` of the pixels, evenly spread over the list. Steps of the golden ratio keep them from lining up with
-/// the picture's columns.
-pub fn spread(pixels: &[usize], count: usize) -> Vec<usize> {
-    if pixels.len() <= count {
-        return pixels.to_vec();
-    }
-    let pick = |index: usize| {
-        let position = index as f64 + (index as f64 * 0.618_033_988_75).fract();
-        pixels[(position * pixels.len() as f64 / count as f64) as usize]
-    };
-    (0..count).map(pick).collect()
 }
 
 impl Samples {

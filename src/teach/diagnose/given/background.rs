@@ -4,15 +4,18 @@ use std::collections::BTreeMap;
 
 use glam::{Vec2, Vec3};
 
-use super::levels::{largest_difference, levels_of};
+use super::levels::{largest_difference, levels_of, pixel_at};
 use super::reference::Reference;
 use crate::picture::Picture;
 use crate::teach::diagnose::linear_system::NormalEquations;
+use crate::teach::diagnose::statistics::share;
 
 /// The terms of a cubic polynomial in x and y.
 const TERMS: usize = 10;
 /// A pixel has the background's colour if it is within this many levels.
 const SAME_LEVELS: f32 = 4.0;
+/// The scene is taken to be drawn correctly if more than this fraction of it has about the right colour.
+const RIGHT_SCENE_SHARE: f32 = 0.8;
 
 #[derive(Clone, Debug)]
 pub enum Background {
@@ -27,7 +30,8 @@ impl Background {
     pub fn of(picture: &Picture, reference: &Reference) -> Self {
         let aspect = picture.width as f32 / picture.height as f32;
         let color_at = |point: Vec2| {
-            levels_of(picture.pixel((point.x * picture.width as f32) as u32, (point.y * picture.height as f32) as u32))
+            let [x, y] = pixel_at(picture, point);
+            levels_of(picture.pixel(x, y))
         };
         let everywhere: Vec<(Vec2, Vec3)> = Reference::grid().map(|point| (point, color_at(point))).collect();
         // With a wrong camera, these are not all background.
@@ -37,8 +41,7 @@ impl Background {
         let is_right = |(point, color): &(Vec2, Vec3)| {
             reference.at(*point, aspect).flatten().map(|right| largest_difference(right, *color) <= 2.0 * SAME_LEVELS)
         };
-        let drawn: Vec<bool> = everywhere.iter().filter_map(is_right).collect();
-        let is_scene_right = 10 * drawn.iter().filter(|&&is_right| is_right).count() > 8 * drawn.len();
+        let is_scene_right = share(everywhere.iter().filter_map(is_right), |is_right| is_right) > RIGHT_SCENE_SHARE;
 
         let commonest = commonest_color(&empty).map_or(Self::Unknown, Self::Plain);
         let of_scene = Self::Plain(reference.background);
@@ -87,14 +90,14 @@ impl Background {
             parts.entry((6.0 * point.0).as_uvec2().to_array()).or_default().push(*point);
         }
         parts.retain(|_, part| part.len() >= 20);
-        10 * parts.values().filter(|part| (0.1..0.9).contains(&self.share_of(part))).count() > 8 * parts.len()
+        share(parts.values(), |part| (0.1..0.9).contains(&self.share_of(part))) > 0.8
     }
 
+    /// The fraction of the points that show this background.
     fn share_of(&self, points: &[(Vec2, Vec3)]) -> f32 {
-        let matches = |(point, color): &&(Vec2, Vec3)| {
+        share(points, |(point, color)| {
             self.at(*point).is_some_and(|background| largest_difference(background, *color) <= SAME_LEVELS)
-        };
-        points.iter().filter(matches).count() as f32 / points.len().max(1) as f32
+        })
     }
 }
 

@@ -5,9 +5,10 @@
 
 use moxcms::{ColorProfile, DataColorSpace, Layout, TransformOptions};
 
-use super::levels::{largest_difference, levels_of};
+use super::levels::{largest_difference, levels_of, pixel_at};
 use super::reference::Reference;
 use crate::picture::Picture;
+use crate::teach::diagnose::statistics::share;
 
 /// A converted colour counts as right within this many levels.
 const CLOSE_LEVELS: f32 = 2.0;
@@ -19,15 +20,15 @@ pub fn converted(picture: &Picture, profile: Option<&[u8]>, reference: &Referenc
     let mut right = Vec::new();
     for point in Reference::grid() {
         if let Some(color) = reference.at(point, aspect) {
-            given.extend(
-                picture.pixel((point.x * picture.width as f32) as u32, (point.y * picture.height as f32) as u32),
-            );
+            let [x, y] = pixel_at(picture, point);
+            given.extend(picture.pixel(x, y));
             right.push(color.unwrap_or(reference.background));
         }
     }
     let right_share = |rgba: &[u8]| {
-        let is_right = |&(&pixel, &right): &(&[u8; 4], _)| largest_difference(levels_of(pixel), right) <= CLOSE_LEVELS;
-        rgba.as_chunks().0.iter().zip(&right).filter(is_right).count() as f32 / right.len().max(1) as f32
+        share(rgba.as_chunks().0.iter().zip(&right), |(&pixel, &right)| {
+            largest_difference(levels_of(pixel), right) <= CLOSE_LEVELS
+        })
     };
     let as_stored = right_share(&given);
     if as_stored > 0.9 {

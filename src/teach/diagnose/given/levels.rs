@@ -1,9 +1,16 @@
 //! Colours in levels, from 0 to 255, and the differences between them.
 
-use glam::Vec3;
+use glam::{Vec2, Vec3};
+
+use crate::picture::Picture;
 
 pub fn levels_of([r, g, b, _]: [u8; 4]) -> Vec3 {
     Vec3::new(r.into(), g.into(), b.into())
+}
+
+/// The column and the row of the pixel at a point that is from 0 to 1 across and down a picture.
+pub fn pixel_at(picture: &Picture, point: Vec2) -> [u32; 2] {
+    [(point.x * picture.width as f32) as u32, (point.y * picture.height as f32) as u32]
 }
 
 pub fn largest_difference(a: Vec3, b: Vec3) -> f32 {

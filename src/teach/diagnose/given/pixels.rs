@@ -7,11 +7,14 @@ use super::levels::{brightness_and_color, largest_difference, levels_of};
 use super::noise::Noise;
 use super::palette::ColorTable;
 use crate::picture::Picture;
+use crate::teach::diagnose::statistics::median;
 
 /// The side of a JPEG's blocks. An edge disturbs its own block, and through their colour those beside it.
 const BLOCK: usize = 8;
 /// Speckles that are stronger than this many levels are a fault, and not grain.
 const MAX_GRAIN: f32 = 4.0;
+/// In a picture with fewer samples than this, fine detail would pass for grain.
+const MIN_GRAIN_SAMPLES: usize = 5000;
 /// A change of this many levels is a clear edge.
 const CLEAR_EDGE: f32 = 24.0;
 
@@ -128,14 +131,15 @@ impl GivenPicture {
 
     /// The strength of dithering.
     fn grain(&self) -> f32 {
-        let mut bumps: Vec<f32> = (self.colors.windows(3).enumerate().step_by(7))
+        let bumps: Vec<f32> = (self.colors.windows(3).enumerate().step_by(7))
             .filter(|&(pixel, _)| !self.shows_background(pixel))
             .map(|(_, row)| largest_difference(row[1], (row[0] + row[2]) / 2.0))
             .collect();
-        bumps.sort_by(f32::total_cmp);
+        if self.noise.is_lossy() || bumps.len() <= MIN_GRAIN_SAMPLES {
+            return 0.0;
+        }
         // Rounding alone gives a smooth gradient bumps of half a level.
-        let median = bumps.get(bumps.len() / 2).copied().filter(|_| !self.noise.is_lossy() && bumps.len() > 5000);
-        (2.0 * (median.unwrap_or(0.0) - 0.5)).clamp(0.0, MAX_GRAIN)
+        (2.0 * (median(bumps).unwrap_or(0.0) - 0.5)).clamp(0.0, MAX_GRAIN)
     }
 
     /// A JPEG that was saved again as a PNG has lost its tables. Its background still rings beside the outline.

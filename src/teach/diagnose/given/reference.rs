@@ -4,6 +4,7 @@ use glam::{Vec2, Vec3};
 
 use super::levels::{largest_difference, levels_of};
 use crate::picture::Picture;
+use crate::teach::diagnose::statistics::{Tally, median_color};
 
 /// The number of points across and down at which outlines are compared.
 const GRID: usize = 40;
@@ -41,18 +42,21 @@ impl Reference {
         let points: Vec<_> =
             Self::grid().map(|point| self.at(point, aspect).map(|right| (right.is_some(), color_at(point)))).collect();
         let mut background = None;
-        // For the background and for what is drawn: how many points agree, and how many there are.
-        let mut counts = [[0.0; 2]; 2];
+        // How many points agree, of those where the background should be and of those where something should be drawn.
+        let (mut on_background, mut on_drawn) = (Tally::default(), Tally::default());
         for row in points.chunks(GRID) {
-            let mut empty: Vec<Vec3> = row.iter().flatten().filter(|point| !point.0).map(|point| point.1).collect();
-            empty.sort_by(|a, b| a.element_sum().total_cmp(&b.element_sum()));
-            background = empty.get(empty.len() / 2).copied().or(background);
+            let empty = row.iter().flatten().filter(|(is_drawn, _)| !is_drawn).map(|&(_, color)| color);
+            background = median_color(empty.collect()).or(background);
             for &(is_drawn, color) in row.iter().flatten() {
                 let looks_drawn = largest_difference(color, background.unwrap_or(self.background)) > SMOOTH_STEP;
-                counts[usize::from(is_drawn)][0] += f32::from(looks_drawn == is_drawn);
-                counts[usize::from(is_drawn)][1] += 1.0;
+                if is_drawn {
+                    on_drawn.add(looks_drawn);
+                } else {
+                    on_background.add(!looks_drawn);
+                }
             }
         }
-        counts.iter().map(|[agreeing, all]| if *all > 0.0 { agreeing / all } else { 1.0 }).sum::<f32>() / 2.0
+        let score = |agreeing: Tally| if agreeing.total > 0 { agreeing.share() } else { 1.0 };
+        (score(on_background) + score(on_drawn)) / 2.0
     }
 }

@@ -2,7 +2,7 @@
 
 use glam::{Vec2, Vec3};
 
-use super::levels::{largest_difference, levels_of};
+use super::levels::{largest_difference, levels_of, pixel_at};
 use super::reference::Reference;
 use crate::picture::Picture;
 
@@ -59,7 +59,7 @@ fn unskewed(picture: &Picture, point: Vec2, surplus: i64, from_bottom: bool) -> 
 
 /// The colour at a point, if the picture's pixels are read as columns.
 fn by_columns(picture: &Picture, point: Vec2, from_bottom: bool) -> Vec3 {
-    let (x, y) = ((point.x * picture.width as f32) as usize, (point.y * picture.height as f32) as usize);
+    let [x, y] = pixel_at(picture, point).map(|index| index as usize);
     let height = picture.height as usize;
     levels_of(picture.pixels()[x * height + if from_bottom { height - 1 - y } else { y }])
 }
@@ -68,7 +68,7 @@ fn by_columns(picture: &Picture, point: Vec2, from_bottom: bool) -> Vec3 {
 fn stripe_period(picture: &Picture) -> Option<u32> {
     let mean_change = |distance: u32| {
         let changes = Reference::grid().filter_map(|point| {
-            let (x, y) = ((point.x * picture.width as f32) as u32, (point.y * picture.height as f32) as u32);
+            let [x, y] = pixel_at(picture, point);
             (x + distance < picture.width)
                 .then(|| largest_difference(levels_of(picture.pixel(x, y)), levels_of(picture.pixel(x + distance, y))))
         });

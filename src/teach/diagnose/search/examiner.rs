@@ -11,9 +11,9 @@ use crate::figure::Renderer;
 use crate::picture::Picture;
 use crate::render::UnlitShapes;
 use crate::scene::{Mistake, PreparedScene};
-use crate::teach::diagnose::compare::{Check, PredictedPixel, SurfaceId};
+use crate::teach::diagnose::compare::{Check, ItemCounts, PredictedPixel, SurfaceId};
 use crate::teach::diagnose::given::{GivenPicture, levels_of};
-use crate::teach::diagnose::simulation::{Program, SamplePoints, SceneMeshes, SimulatedFrame};
+use crate::teach::diagnose::simulation::{MeshItem, Program, SamplePoints, SceneMeshes, SimulatedFrame};
 
 /// A hypothesis that has been drawn and checked.
 pub struct Trial {
@@ -21,6 +21,13 @@ pub struct Trial {
     pub program: Program,
     pub predicted: Vec<PredictedPixel>,
     pub check: Check,
+}
+
+impl Trial {
+    /// Each item that the prediction shows, with the numbers of its pixels.
+    pub fn drawn_items<'a>(&'a self, meshes: &'a SceneMeshes) -> impl Iterator<Item = (&'a MeshItem, &'a ItemCounts)> {
+        meshes.items.iter().zip(&self.check.outline.items).filter(|(_, counts)| counts.drawn > 0)
+    }
 }
 
 pub struct Examiner<'a> {

@@ -113,10 +113,14 @@ impl<'a> SimulatedFrame<'a> {
 
     /// The angle in degrees between a light point's axis and its ray to a fragment. `None` unless it is a spot.
     pub fn angle_in_cone(&self, fragment: &Fragment, light: usize) -> Option<f32> {
-        let point =
-            self.items[fragment.item].world_from_mesh.transform_point3(self.corners(fragment) * fragment.weights);
+        let point = self.world_position(fragment, fragment.weights);
         let light = &self.lights[light];
         light.is_spot.then(|| (point - light.position).angle_between(light.direction).to_degrees())
+    }
+
+    /// The point of a fragment's triangle that has these barycentric weights, in world space.
+    pub(super) fn world_position(&self, fragment: &Fragment, weights: Vec3) -> Vec3 {
+        self.items[fragment.item].world_from_mesh.transform_point3(self.corners(fragment) * weights)
     }
 
     /// The normal of a fragment's triangle, in world space.

@@ -4,6 +4,7 @@ use glam::{Mat3, Vec2, Vec3};
 
 use super::frame::{PlacedItem, SimulatedFrame};
 use super::ggx;
+use super::sample_points::SamplePoints;
 use super::spaces::CoordinateSpace;
 use super::steps::{Factors, Fragment, LightBits, LightInputs, MaterialInputs, ShadowPaint, ShadowSteps, TermSums};
 use super::texture::filtered_texel;
@@ -26,6 +27,13 @@ struct ShadingPoint {
 }
 
 impl SimulatedFrame<'_> {
+    /// The stored colour at each point, with its shadows. `None` where nothing is drawn.
+    pub fn colors(&self, points: &SamplePoints) -> Vec<Option<Vec3>> {
+        let shadows = self.shadow_inputs();
+        let color = |fragment: Fragment| self.color(&fragment, self.blocked_lights(&fragment, &shadows));
+        self.visible_fragments(points).into_iter().map(|fragment| fragment.map(color)).collect()
+    }
+
     /// A fragment's stored colour, in levels from 0 to 255.
     pub fn color(&self, fragment: &Fragment, blocked: LightBits) -> Vec3 {
         self.levels(self.radiance(fragment, blocked))
@@ -61,7 +69,7 @@ impl SimulatedFrame<'_> {
         if self.program.scene.image.encoding != Encoding::Raw {
             color = self.program.scene.image.encoding.apply(color.as_dvec3()).as_vec3();
         }
-        steps.white * saturate(color)
+        steps.white * color.saturate()
     }
 
     /// The same as [`Self::radiance`], with any visibility of the lights.
@@ -90,10 +98,10 @@ impl SimulatedFrame<'_> {
             let TermSums { emission, ambient, diffuse, specular } = self.all_lights(fragment, &point, visibility);
             let base = emission + ambient + diffuse;
             match texel {
-                None if clamps => saturate(base + specular),
+                None if clamps => (base + specular).saturate(),
                 None => base + specular,
-                Some(texel) if draw.front.texture_mode == TextureMode::Modulate => texel * saturate(base + specular),
-                Some(texel) => texel * saturate(base) + saturate(specular),
+                Some(texel) if draw.front.texture_mode == TextureMode::Modulate => texel * (base + specular).saturate(),
+                Some(texel) => texel * base.saturate() + specular.saturate(),
             }
         };
 
@@ -271,8 +279,4 @@ impl SimulatedFrame<'_> {
         }
         material
     }
-}
-
-fn saturate(color: Vec3) -> Vec3 {
-    color.max(Vec3::ZERO).min(Vec3::ONE)
 }

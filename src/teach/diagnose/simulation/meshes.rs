@@ -8,6 +8,7 @@ use super::bvh::Bvh;
 use crate::math::Bounds;
 use crate::render::with_averaged_normals;
 use crate::scene::{AlphaMode, DiffuseModel, DrawItem, ItemOwner, Lighting, PreparedScene, SpecularModel};
+use crate::teach::diagnose::wording::item_name;
 
 pub struct SceneMeshes {
     /// The objects' parts in order, then the planes.
@@ -39,16 +40,13 @@ impl SceneMeshes {
     pub fn new(prepared: &PreparedScene) -> Self {
         let scene = &prepared.scene;
         let item = |draw: &DrawItem| {
-            let (name, key, spin) = match draw.owner {
-                ItemOwner::Object(index) => {
-                    let object = &scene.objects[index];
-                    (&object.name, format!("objects.{index}"), draw.world_from_object * object.placement().inverse())
-                }
-                ItemOwner::Plane(index) => (&scene.planes[index].name, format!("planes.{index}"), DMat4::IDENTITY),
+            let spin = match draw.owner {
+                ItemOwner::Object(index) => draw.world_from_object * scene.objects[index].placement().inverse(),
+                ItemOwner::Plane(_) => DMat4::IDENTITY,
             };
             MeshItem {
                 draw: draw.clone(),
-                name: if name.is_empty() { key } else { name.clone() },
+                name: item_name(scene, draw.owner),
                 spin,
                 bvh: OnceCell::new(),
                 averaged_normals: OnceCell::new(),

@@ -21,9 +21,11 @@ mod steps;
 mod texture;
 
 pub use frame::SimulatedFrame;
-pub use meshes::SceneMeshes;
+pub use meshes::{MeshItem, SceneMeshes};
 pub use program::Program;
 pub use sample_points::SamplePoints;
 pub use shadows::ShadowInputs;
 pub use spaces::{CoordinateSpace, Spaces};
-pub use steps::{Factors, Fragment, LightBits, LightInputs, NormalMatrices, ShadowPaint, TermSums, safe_power};
+pub use steps::{
+    Factors, Fragment, LightBits, LightInputs, NormalMatrices, ShadowPaint, TermSums, safe_power, spot_factor,
+};

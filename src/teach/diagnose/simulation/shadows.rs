@@ -57,8 +57,7 @@ impl SimulatedFrame<'_> {
         if fragment.is_plane || !inputs.receives[fragment.item] {
             return 0;
         }
-        let point =
-            self.items[fragment.item].world_from_mesh.transform_point3(self.corners(fragment) * fragment.weights);
+        let point = self.world_position(fragment, fragment.weights);
         let normal = self.face_normal(fragment);
         let mut grazing = 0;
         for (index, light) in inputs.lights.iter().enumerate() {
@@ -77,8 +76,8 @@ impl SimulatedFrame<'_> {
             Some(_) => fragment.weights,
             None => (self.program.visibility.position_weights)(fragment),
         };
-        let on_surface = self.items[fragment.item].world_from_mesh.transform_point3(self.corners(fragment) * weights);
-        let origin = on_surface - inputs.rays.shift;
+
+        let origin = self.world_position(fragment, weights) - inputs.rays.shift;
         let mut blocked = 0;
         for (index, light) in inputs.lights.iter().enumerate() {
             let Some((position, is_direction)) = *light else { continue };

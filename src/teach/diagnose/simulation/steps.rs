@@ -247,6 +247,11 @@ pub fn safe_power(base: f32, exponent: f32) -> f32 {
     }
 }
 
+/// A spot's factor. `along` is the cosine of the angle to its axis.
+pub fn spot_factor(along: f32, cos_cutoff: f32, exponent: f32) -> f32 {
+    if along >= cos_cutoff { safe_power(along, exponent) } else { 0.0 }
+}
+
 impl Default for ShadingSteps {
     fn default() -> Self {
         Self {
@@ -278,7 +283,7 @@ impl Default for ShadingSteps {
             ggx_alpha: |roughness| roughness * roughness,
             ggx_diffuse: |base_color| base_color / std::f32::consts::PI,
             attenuation: |k, d| 1.0 / (k.x + k.y * d + k.z * d * d).max(1e-20),
-            spot: |along, light| if along >= light.cos_cutoff { safe_power(along, light.exponent) } else { 0.0 },
+            spot: |along, light| spot_factor(along, light.cos_cutoff, light.exponent),
             scene_ambient: |light, material, _| light * material.ambient,
             ambient_term: |f| f.attenuation * f.spot * f.light.ambient * f.material.ambient,
             diffuse_term: |f| f.direct() * f.lambert * f.diffuse_color(),
@@ -361,7 +366,7 @@ impl Default for OutputSteps {
     fn default() -> Self {
         Self {
             exposure: Vec3::ONE,
-            clamp: |color| color.max(Vec3::ZERO).min(Vec3::ONE),
+            clamp: Vec3::saturate,
             gamma: 1.0,
             store: |color| color,
             white: 255.0,

@@ -2,13 +2,13 @@
 
 use glam::Vec3;
 
-use crate::teach::diagnose::compare::spread;
 use crate::teach::diagnose::faults::{Fault, FaultKind};
-use crate::teach::diagnose::given::{GivenPicture, brightness_and_color};
+use crate::teach::diagnose::given::{GivenPicture, brightness_and_color, largest_difference};
 use crate::teach::diagnose::search::Trial;
 use crate::teach::diagnose::simulation::{
     Fragment, LightBits, Program, SamplePoints, SceneMeshes, ShadowInputs, SimulatedFrame,
 };
+use crate::teach::diagnose::statistics::{share, spread};
 
 /// How many pixels are taken of those that are off, and again of all that are drawn.
 const SAMPLE_COUNT: usize = 1200;
@@ -78,7 +78,7 @@ impl<'a> Evidence<'a> {
                 hidden.retain(|other| (other.item, other.triangle) != (fragment.item, fragment.triangle));
                 let own = trial.predicted[pixel].color;
                 let contrasts =
-                    given.around(pixel, 1).map(|other| (trial.predicted[other].color - own).abs().max_element());
+                    given.around(pixel, 1).map(|other| largest_difference(trial.predicted[other].color, own));
                 let allowance = EDGE_SHARE * contrasts.fold(0.0, f32::max).min(20.0);
                 let blocked = frame.blocked_lights(&fragment, &shadows);
                 samples.push(DrawnSample { pixel, fragment, blocked, hidden, allowance });
@@ -160,13 +160,6 @@ impl<'a> Evidence<'a> {
         let is_right_within = |stride: isize| (1..=4).any(|steps| is_right(steps * stride));
         [1, self.given.width() as isize].into_iter().any(|stride| is_right_within(stride) && is_right_within(-stride))
     }
-}
-
-/// The fraction of the samples for which `is_so` holds, or 0 if there are none.
-pub fn share<T>(samples: impl IntoIterator<Item = T>, is_so: impl Fn(T) -> bool) -> f32 {
-    let (count, total) =
-        samples.into_iter().fold((0, 0), |(count, total), sample| (count + u32::from(is_so(sample)), total + 1));
-    count as f32 / total.max(1) as f32
 }
 
 /// Points that are spread evenly over the unit sphere, on a Fibonacci spiral.

@@ -1,9 +1,10 @@
 //! Says what kind of wrong outline a picture has, when no camera and no transform gives it.
 
-use super::evidence::{DrawnSample, Evidence, Symptom, share};
+use super::evidence::{DrawnSample, Evidence, Symptom};
 use crate::teach::diagnose::faults::Finding;
 use crate::teach::diagnose::given::{GivenPicture, largest_difference};
 use crate::teach::diagnose::search::Trial;
+use crate::teach::diagnose::statistics::share;
 use crate::teach::diagnose::wording::listed;
 
 /// An item is in its place if this fraction of its pixels is exactly right, which no moved surface gives by chance.
@@ -27,7 +28,7 @@ pub fn has_item_in_place(trial: &Trial) -> bool {
 pub fn misplacement(evidence: &Evidence) -> Option<Symptom> {
     let (trial, given) = (evidence.trial, evidence.given);
     let outline = &trial.check.outline;
-    let items = || evidence.meshes.items.iter().zip(&outline.items).filter(|(_, counts)| counts.drawn > 0);
+    let items = || trial.drawn_items(evidence.meshes);
     let has_right_pixels = |off_share: f32| off_share < 1.0 - IN_PLACE_SHARE;
 
     // Triangles that join the wrong vertices fill an object with edges.

@@ -4,10 +4,14 @@ use std::collections::HashMap;
 
 use glam::Vec3;
 
-use super::evidence::{DrawnSample, Evidence, Symptom, directions, share};
+use super::evidence::{DrawnSample, Evidence, Symptom, directions};
 use crate::teach::diagnose::faults::Finding;
 use crate::teach::diagnose::simulation::SimulatedFrame;
+use crate::teach::diagnose::statistics::{Tally, share};
 use crate::teach::diagnose::wording::listed;
+
+/// A triangle is flipped if this fraction of its samples looks so.
+const FLIPPED_TRIANGLE_SHARE: f32 = 0.75;
 
 /// Whether some whole triangles are lit with −n.
 pub fn flipped_normals(evidence: &Evidence) -> Option<Symptom> {
@@ -15,20 +19,19 @@ pub fn flipped_normals(evidence: &Evidence) -> Option<Symptom> {
     let frame = SimulatedFrame::new(evidence.meshes, &flipped);
     let looks_flipped = |sample: &DrawnSample| evidence.shows(sample, frame.color(&sample.fragment, sample.blocked));
     let triangle_of = |sample: &DrawnSample| (sample.fragment.item, sample.fragment.triangle);
-    // For each triangle: the samples that look flipped, and all of them.
-    let mut counts: HashMap<(usize, usize), [u32; 2]> = HashMap::new();
+    let mut flipped_by_triangle: HashMap<(usize, usize), Tally> = HashMap::new();
     for sample in &evidence.all {
-        let count = counts.entry(triangle_of(sample)).or_default();
-        *count = [count[0] + u32::from(looks_flipped(sample)), count[1] + 1];
+        flipped_by_triangle.entry(triangle_of(sample)).or_default().add(looks_flipped(sample));
     }
-    let is_in_flipped_triangle =
-        |sample: &DrawnSample| counts.get(&triangle_of(sample)).is_none_or(|[flipped, all]| 4 * flipped >= 3 * all);
+    let is_in_flipped_triangle = |sample: &DrawnSample| {
+        flipped_by_triangle.get(&triangle_of(sample)).is_none_or(|flipped| flipped.share() >= FLIPPED_TRIANGLE_SHARE)
+    };
     let explained = share(&evidence.off, |sample| looks_flipped(sample) && is_in_flipped_triangle(sample));
     Some(Symptom::new(Finding::NormalsPartlyFlipped, format!("on {}", off_items(evidence)), explained))
 }
 
 fn off_items(evidence: &Evidence) -> String {
-    let items = evidence.meshes.items.iter().zip(&evidence.trial.check.outline.items);
+    let items = evidence.trial.drawn_items(evidence.meshes);
     let mut names: Vec<&str> =
         items.filter(|(_, counts)| counts.off_share() > 0.02).map(|(item, _)| &*item.name).collect();
     names.dedup();

@@ -1,7 +1,8 @@
 //! Sets free the curve from the equation's sum to the stored value.
 
-use super::evidence::{DrawnSample, Evidence, Symptom, share};
+use super::evidence::{DrawnSample, Evidence, Symptom};
 use crate::teach::diagnose::faults::Finding;
+use crate::teach::diagnose::statistics::{median, share};
 use crate::teach::diagnose::wording::listed;
 
 /// The curve is measured in steps of this many levels of the unclamped sum.
@@ -22,10 +23,6 @@ pub fn tone_curve(evidence: &Evidence) -> Option<Symptom> {
             differences[step_of(sum_of(sample)[channel])][channel].push(difference(sample)[channel]);
         }
     }
-    let median = |mut values: Vec<f32>| {
-        values.sort_by(f32::total_cmp);
-        values.get(values.len() / 2).copied()
-    };
     let curve: Vec<[Option<f32>; 3]> = differences.into_iter().map(|channels| channels.map(median)).collect();
 
     let is_on_curve = |sample: &DrawnSample| {

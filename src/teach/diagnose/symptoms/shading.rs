@@ -4,10 +4,12 @@ use std::collections::HashMap;
 
 use glam::Vec3;
 
-use super::evidence::{DrawnSample, Evidence, MAX_LIGHTS, Symptom, share};
+use super::evidence::{DrawnSample, Evidence, MAX_LIGHTS, Symptom};
 use crate::scene::{LightKind, Scene, Term};
 use crate::teach::diagnose::faults::Finding;
+use crate::teach::diagnose::given::largest_difference;
 use crate::teach::diagnose::simulation::{Program, SimulatedFrame};
+use crate::teach::diagnose::statistics::{Tally, median_color, share};
 use crate::teach::diagnose::wording::light_name;
 
 /// The factors that a freed quantity is tried at. Colours between them count too.
@@ -53,24 +55,30 @@ fn lights(evidence: &Evidence) -> Vec<usize> {
     (0..lights.len()).filter(|&index| lights[index].enabled).take(MAX_LIGHTS).collect()
 }
 
+/// Each light alone if there are several, and then `None` for all of them together.
+fn each_then_all(lights: &[usize]) -> impl Iterator<Item = Option<usize>> {
+    lights.iter().copied().map(Some).filter(|_| lights.len() > 1).chain([None])
+}
+
+/// The detail of a fault that concerns one light. Empty if it concerns all.
+fn whose(scene: &Scene, light: Option<usize>) -> String {
+    light.map_or(String::new(), |light| format!("only that of {}", light_name(scene, light)))
+}
+
 /// The tests of one term or one light, those that set the least free first.
 pub fn one_quantity(evidence: &Evidence) -> Vec<Symptom> {
     let scene = &evidence.trial.program.scene;
     let lights = lights(evidence);
-    let each_then_all = || lights.iter().copied().map(Some).filter(|_| lights.len() > 1).chain([None]);
-    let whose = |light: Option<usize>| {
-        light.map_or(String::new(), |light| format!("only that of {}", light_name(scene, light)))
-    };
     let mut symptoms = Vec::new();
 
-    for light in each_then_all() {
+    for light in each_then_all(&lights) {
         let (rest, part) = split(evidence, &[Term::Specular], light, |program| {
             program.shading.highlight = |_, _| 1.0;
             program.shading.faces_light = |_| true;
         });
         symptoms.push(Symptom::new(
             Finding::HighlightWrong,
-            whose(light),
+            whose(scene, light),
             explained_by(evidence, &rest, &part, &FACTORS),
         ));
     }
@@ -84,19 +92,19 @@ pub fn one_quantity(evidence: &Evidence) -> Vec<Symptom> {
         let detail = format!("the light of {} is spread differently", light_name(scene, light));
         symptoms.push(Symptom::new(Finding::SpotWrong, detail, explained_by(evidence, &rest, &part, &FACTORS[..6])));
     }
-    for light in each_then_all() {
+    for light in each_then_all(&lights) {
         let (rest, part) = split(evidence, &both, light, |_| {});
         symptoms.push(Symptom::new(
             Finding::AttenuationWrong,
-            whose(light),
+            whose(scene, light),
             explained_by(evidence, &rest, &part, &FACTORS[1..]),
         ));
     }
-    for light in each_then_all() {
+    for light in each_then_all(&lights) {
         let (rest, part) = split(evidence, &[Term::Diffuse], light, |program| program.shading.lambert = |_| 1.0);
         symptoms.push(Symptom::new(
             Finding::DiffuseWrong,
-            whose(light),
+            whose(scene, light),
             explained_by(evidence, &rest, &part, &FACTORS),
         ));
     }
@@ -111,11 +119,9 @@ pub fn unlit(evidence: &Evidence) -> Option<Symptom> {
         for sample in on_objects() {
             by_item.entry(sample.fragment.item).or_default().push(color(sample));
         }
-        for colors in by_item.values_mut() {
-            colors.sort_by(|a, b| a.element_sum().total_cmp(&b.element_sum()));
-        }
-        let median = |item: usize| by_item[&item][by_item[&item].len() / 2];
-        share(on_objects(), |sample| (color(sample) - median(sample.fragment.item)).abs().max_element() < 4.0)
+        let medians: HashMap<usize, Vec3> =
+            by_item.into_iter().filter_map(|(item, colors)| Some((item, median_color(colors)?))).collect();
+        share(on_objects(), |sample| largest_difference(color(sample), medians[&sample.fragment.item]) < 4.0)
     };
     let is_plain = plain_share(&|sample| evidence.given.colors[sample.pixel]) > 0.93;
     let should_be_plain = plain_share(&|sample| evidence.trial.predicted[sample.pixel].color) > 0.6;
@@ -125,17 +131,17 @@ pub fn unlit(evidence: &Evidence) -> Option<Symptom> {
 /// Whether a plane is wrong at just some angles from a spot's axis, and all the way round there.
 pub fn wrong_cone_edge(evidence: &Evidence) -> Option<Symptom> {
     let explained = |light: usize| {
-        // For each degree: the samples that are off, and all of them.
-        let mut counts = [[0u32; 2]; 181];
+        // A ring holds the samples at one whole number of degrees from the axis, and counts those that are off.
+        let mut rings = [Tally::default(); 181];
         for sample in evidence.all.iter().filter(|sample| sample.fragment.is_plane && sample.sees(light) > 0.0) {
-            let count = &mut counts[(evidence.frame.angle_in_cone(&sample.fragment, light)? as usize).min(180)];
-            *count = [count[0] + u32::from(evidence.is_off(sample)), count[1] + 1];
+            let degrees = evidence.frame.angle_in_cone(&sample.fragment, light)?;
+            rings[(degrees as usize).min(180)].add(evidence.is_off(sample));
         }
-        let total = |is_wanted: fn(&&[u32; 2]) -> bool, column: usize| {
-            counts.iter().filter(is_wanted).map(|count| count[column]).sum::<u32>() as f32
-        };
-        let in_rings = total(|[off, all]| 10 * off > 7 * all, 0) / total(|_| true, 0).max(1.0);
-        (total(|[off, all]| 10 * off < *all, 1) > 0.15 * total(|_| true, 1)).then_some(in_rings)
+        let off: u32 = rings.iter().map(|ring| ring.hits).sum();
+        let all: u32 = rings.iter().map(|ring| ring.total).sum();
+        let off_in_wrong_rings: u32 = rings.iter().filter(|ring| ring.share() > 0.7).map(|ring| ring.hits).sum();
+        let in_right_rings: u32 = rings.iter().filter(|ring| ring.share() < 0.1).map(|ring| ring.total).sum();
+        (in_right_rings as f32 > 0.15 * all as f32).then(|| off_in_wrong_rings as f32 / off.max(1) as f32)
     };
     let lights = 0..evidence.frame.light_count().min(MAX_LIGHTS);
     let best = lights.filter_map(explained).fold(0.0, f32::max);
@@ -172,11 +178,11 @@ pub fn wrong_direct_light(evidence: &Evidence) -> Option<Symptom> {
             )
         })
     };
-    let each_then_all = lights.iter().copied().map(Some).filter(|_| lights.len() > 1).chain([None]);
-    let (light, share) = each_then_all.map(|light| (light, explained(light))).find(|&(_, share)| share > 0.95)?;
-    let scene = &evidence.trial.program.scene;
-    let detail = light.map_or(String::new(), |light| format!("only that of {}", light_name(scene, light)));
-    Some(Symptom::new(Finding::DirectLightWrong, detail, share))
+
+    let (light, share) =
+        each_then_all(&lights).map(|light| (light, explained(light))).find(|&(_, share)| share > 0.95)?;
+
+    Some(Symptom::new(Finding::DirectLightWrong, whose(&evidence.trial.program.scene, light), share))
 }
 
 /// `fixed` plus the amounts of `parts` that come nearest to `wanted`: non-negative least squares, by coordinate descent.

@@ -1,9 +1,10 @@
 //! Two faults of a shadow map that add shadows. Their pattern follows from the program's own map, which is not known, so
 //! they are told by where and how they darken the picture.
 
-use super::evidence::{DrawnSample, Evidence, MAX_LIGHTS, Symptom, share};
+use super::evidence::{DrawnSample, Evidence, MAX_LIGHTS, Symptom};
 use super::shadows::is_along_shadow_edges;
 use crate::scene::{Mistake, ShadowTechnique};
+use crate::teach::diagnose::statistics::share;
 
 /// A pixel lies in a grain if its error differs from a neighbour's by this many levels.
 const GRAIN: f32 = 5.0;

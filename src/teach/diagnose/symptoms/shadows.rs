@@ -1,10 +1,10 @@
 //! Sets free which lights a pixel sees.
 
-use super::evidence::{DrawnSample, Evidence, MAX_LIGHTS, Symptom, share};
+use super::evidence::{DrawnSample, Evidence, MAX_LIGHTS, Symptom};
 use crate::scene::Mistake;
-use crate::teach::diagnose::compare::spread;
 use crate::teach::diagnose::faults::Finding;
 use crate::teach::diagnose::simulation::{LightBits, SamplePoints, SimulatedFrame};
+use crate::teach::diagnose::statistics::{share, spread};
 use crate::teach::diagnose::wording::{light_name, listed};
 
 pub fn wrong_shadows(evidence: &Evidence) -> Option<Symptom> {

@@ -4,9 +4,10 @@ use std::collections::HashMap;
 
 use glam::{Vec3, Vec3Swizzles};
 
-use super::evidence::{DrawnSample, Evidence, Symptom, directions, share};
+use super::evidence::{DrawnSample, Evidence, Symptom, directions};
 use crate::teach::diagnose::faults::{Finding, Stage};
 use crate::teach::diagnose::simulation::{Fragment, SimulatedFrame};
+use crate::teach::diagnose::statistics::{Tally, share};
 use crate::teach::diagnose::wording::percent;
 
 /// Whether the pixels that are off lie in thin lines along the triangles' edges.
@@ -126,21 +127,20 @@ pub fn is_see_through(evidence: &Evidence) -> bool {
 /// The fraction of the pixels that are off which lie in triangles that are off nearly everywhere.
 fn whole_triangle_share(evidence: &Evidence) -> f32 {
     let trial = evidence.trial;
-    // For each triangle: its pixels that are off, and those that are not on its edge.
-    let mut counts: HashMap<(u32, u32), [usize; 2]> = HashMap::new();
+    // For each triangle, how many of the pixels inside its edges are off.
+    let mut counts: HashMap<(u32, u32), Tally> = HashMap::new();
     for (pixel, predicted) in trial.predicted.iter().enumerate() {
         let is_inside =
             || evidence.given.around(pixel, 1).all(|near| trial.predicted[near].surface == predicted.surface);
         if let Some(surface) = predicted.surface.filter(|_| is_inside()) {
-            let count = counts.entry((surface.item, surface.triangle)).or_default();
-            *count = [count[0] + usize::from(trial.check.is_off[pixel]), count[1] + 1];
+            counts.entry((surface.item, surface.triangle)).or_default().add(trial.check.is_off[pixel]);
         }
     }
     // A plane's triangles are large, and a shadow that has changed lies within them.
     let is_on_object = |item: u32| !evidence.meshes.items[item as usize].is_plane();
-    if counts.iter().any(|(&(item, _), [off, _])| is_on_object(item) && *off > 0) {
+    if counts.iter().any(|(&(item, _), off)| is_on_object(item) && off.hits > 0) {
         counts.retain(|&(item, _), _| is_on_object(item));
     }
-    let in_whole: usize = counts.values().filter(|[off, all]| 10 * off > 7 * all).map(|[off, _]| off).sum();
-    in_whole as f32 / counts.values().map(|[off, _]| off).sum::<usize>().max(1) as f32
+    let in_whole: u32 = counts.values().filter(|off| off.share() > 0.7).map(|off| off.hits).sum();
+    in_whole as f32 / counts.values().map(|off| off.hits).sum::<u32>().max(1) as f32
 }
