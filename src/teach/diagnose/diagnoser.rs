@@ -16,12 +16,14 @@ use super::given::{
 use super::hidden::hidden_mistakes;
 use super::search::{Examiner, Hypothesis, Pace, Trial, draw_with_renderer, search};
 use super::simulation::{Program, SamplePoints, SceneMeshes, SimulatedFrame};
+use super::statistics::Tally;
 use super::symptoms::is_empty;
 use super::values::{WrongValue, wrong_values};
 use super::wording::{listed, rgb};
 use crate::error::{Error, Result, Warning};
 use crate::figure::{Figure, Renderer};
 use crate::format::{Choice, KeyError};
+use crate::picture::Picture;
 use crate::scene::{Mistake, PreparedScene, Scene};
 use crate::snapshot::counted;
 
@@ -30,8 +32,10 @@ use crate::snapshot::counted;
 const MAX_PIXELS: [u32; 2] = [800 * 600, 400 * 300];
 /// The longer side of the [`Reference`].
 const REFERENCE_SIDE: u32 = 160;
-/// The simulation must agree with the real renderer on this fraction of what is drawn, within this many levels.
-const AGREEMENT: (f32, f32) = (0.97, 3.0);
+/// The simulation must agree with the real renderer on this fraction of what is drawn.
+const AGREEMENT_SHARE: f32 = 0.97;
+/// The two agree on a pixel if they are within this many levels.
+const AGREEMENT_LEVELS: f32 = 3.0;
 
 /// With more triangles than this, the search's budget may end before the likely changes have been tried.
 const MANY_TRIANGLES: usize = 5000;
@@ -89,18 +93,9 @@ impl<'a> Diagnoser<'a> {
         let picture = draw_with_renderer(self.renderer, &program, Vec::new(), false).await?;
         let picture = picture.ok_or_else(|| Error::input("the scene changed while it was being drawn"))?;
 
-        let frame = SimulatedFrame::new(&self.meshes, &program);
-        let shadows = frame.shadow_inputs();
-        let (mut drawn, mut agreeing) = (0.0, 0.0);
-        for (fragment, &rgba) in frame.visible_fragments(&SamplePoints::all(size)).iter().zip(picture.pixels()) {
-            let simulated = fragment.map(|at| frame.color(&at, frame.blocked_lights(&at, &shadows)));
-            drawn += f32::from(simulated.is_some() || rgba[3] > 0);
-            agreeing +=
-                f32::from(simulated.is_some_and(|color| largest_difference(color, levels_of(rgba)) <= AGREEMENT.1));
-        }
-        let simulates_colors = agreeing >= AGREEMENT.0 * drawn && self.meshes.can_be_shaded(&self.scene.lighting);
-        let background = (255.0 * self.scene.image.encoding.apply(self.scene.image.background.0)).round().as_vec3();
-        Ok((Reference { picture, background }, simulates_colors))
+        let simulates_colors = self.meshes.can_be_shaded(&self.scene.lighting)
+            && simulation_agrees(&SimulatedFrame::new(&self.meshes, &program), &picture);
+        Ok((Reference { picture, background: program.background() }, simulates_colors))
     }
 
     pub async fn diagnose(&mut self, submission: &Submission) -> Result<Diagnosis> {
@@ -188,6 +183,17 @@ impl<'a> Diagnoser<'a> {
             given: given.picture.clone(),
         })
     }
+}
+
+/// Whether the simulation draws what the real renderer has drawn.
+fn simulation_agrees(frame: &SimulatedFrame, rendered: &Picture) -> bool {
+    let mut agreeing = Tally::default();
+    for (simulated, &rgba) in frame.colors(&SamplePoints::all(rendered.size())).into_iter().zip(rendered.pixels()) {
+        if simulated.is_some() || rgba[3] > 0 {
+            agreeing.add(simulated.is_some_and(|color| largest_difference(color, levels_of(rgba)) <= AGREEMENT_LEVELS));
+        }
+    }
+    agreeing.total == 0 || agreeing.share() >= AGREEMENT_SHARE
 }
 
 /// The wrong values of the likeliest trial, and then those that the others have instead.

@@ -2,7 +2,7 @@
 
 use glam::{Vec2, Vec3};
 
-use super::given::{GivenPicture, PictureArea, largest_difference};
+use super::given::{GivenPicture, PictureArea};
 use super::search::Trial;
 use super::wording::{percent, rgb};
 use crate::picture::Picture;
@@ -29,7 +29,7 @@ impl Difference {
     /// `None` if no pixel is off. `viewport` is where the given picture lies in its file.
     pub fn of(trial: &Trial, given: &GivenPicture, viewport: PictureArea) -> Option<Self> {
         let off = trial.check.off_pixels();
-        let error = |pixel: usize| largest_difference(given.colors[pixel], trial.predicted[pixel].color);
+        let error = |pixel: usize| trial.check.error(given, pixel).abs().max_element();
         // A pixel whose neighbours are off too is easier to find again than one on an edge.
         let clearness = |&pixel: &usize| {
             let least_nearby = given.around(pixel, 1).map(error).fold(f32::INFINITY, f32::min);
@@ -39,7 +39,7 @@ impl Difference {
         let points = || off.iter().map(|&pixel| given.point(pixel));
         let [left, top] = viewport.pixel_at(points().fold(Vec2::ONE, Vec2::min));
         let [right, bottom] = viewport.pixel_at(points().fold(Vec2::ZERO, Vec2::max));
-        let sum: Vec3 = off.iter().map(|&pixel| given.colors[pixel] - trial.predicted[pixel].color).sum();
+        let sum: Vec3 = off.iter().map(|&pixel| trial.check.error(given, pixel)).sum();
         Some(Self {
             share: trial.check.off_share(),
             bounds: [left, top, right + 1, bottom + 1],
@@ -73,7 +73,7 @@ pub fn marked(trial: &Trial, given: &GivenPicture) -> Picture {
     let color = |pixel: usize| {
         let grey = Vec3::splat(30.0 + given.colors[pixel].element_sum() / 6.0);
         let is_marked = given.around(pixel, 1).any(|near| trial.check.is_off[near]);
-        let error = largest_difference(given.colors[pixel], trial.predicted[pixel].color);
+        let error = trial.check.error(given, pixel).abs().max_element();
         if is_marked { grey.lerp(MARK, (0.45 + error / 80.0).min(1.0)) } else { grey }
     };
     picture_of(given.size(), (0..given.colors.len()).map(color))

@@ -26,7 +26,7 @@ pub async fn hidden_mistakes(examiner: &mut Examiner<'_>) -> Result<Vec<Mistake>
     };
     let no_mistake = Hypothesis::default();
     let simulated = points.each_ref().map(|points| simulate(&no_mistake, points));
-    let rendered = examiner.render(&no_mistake).await?.unwrap_or_default();
+    let rendered = examiner.rendered_colors(&no_mistake).await?.unwrap_or_default();
 
     let mut hidden = Vec::new();
     for change in listed_mistakes(&right.scene) {
@@ -39,7 +39,10 @@ pub async fn hidden_mistakes(examiner: &mut Examiner<'_>) -> Result<Vec<Mistake>
             };
             [(0, 10.0 * SHOWS.0), (1, SHOWS.0)].into_iter().any(shows_at)
         } else {
-            examiner.render(&hypothesis).await?.is_none_or(|colors| changed_share(&rendered, &colors) > SHOWS.0)
+            examiner
+                .rendered_colors(&hypothesis)
+                .await?
+                .is_none_or(|colors| changed_share(&rendered, &colors) > SHOWS.0)
         };
         if !shows {
             hidden.push(mistake);

@@ -3,6 +3,8 @@
 //! Against the background, an outline is where the background ends. In front of another surface it is an edge, however
 //! the two are lit.
 
+use glam::Vec3;
+
 use super::prediction::PredictedPixel;
 use crate::teach::diagnose::given::{GivenPicture, largest_difference};
 
@@ -49,7 +51,7 @@ impl ItemCounts {
 }
 
 impl Outline {
-    pub fn new(given: &GivenPicture, predicted: &[PredictedPixel], is_off: &[bool]) -> Self {
+    pub fn new(given: &GivenPicture, predicted: &[PredictedPixel], nearest_allowed: &[Vec3], is_off: &[bool]) -> Self {
         let mut outline = Self::default();
         let smooth = 4.0 + given.noise.tolerance().x;
         let blur = if given.noise.is_lossy() { 2 } else { 1 };
@@ -80,9 +82,9 @@ impl Outline {
 
             let neighbours =
                 [pixel.wrapping_sub(given.width()), pixel.wrapping_sub(1), pixel + 1, pixel + given.width()];
-            let is_on_edge = neighbours.into_iter().filter_map(|other| predicted.get(other)).any(|other| {
-                other.item().is_some_and(|other| other != item)
-                    && largest_difference(other.color, own.color) > CLEAR_EDGE
+            let is_on_edge = neighbours.into_iter().filter(|&other| other < predicted.len()).any(|other| {
+                predicted[other].item().is_some_and(|other| other != item)
+                    && largest_difference(nearest_allowed[other], nearest_allowed[pixel]) > CLEAR_EDGE
             });
             if is_on_edge {
                 counts.edge += 1;

@@ -2,6 +2,8 @@
 
 use glam::Vec3;
 
+use super::bounds::ColorBounds;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct SurfaceId {
     pub item: u32,
@@ -10,10 +12,13 @@ pub struct SurfaceId {
 
 #[derive(Clone, Copy, Debug)]
 pub struct PredictedPixel {
-    /// In levels. Where nothing is drawn, it is the given picture's background.
+    /// In levels. Where nothing is drawn, it is the given picture's background, or the scene's if that is not known.
     pub color: Vec3,
+    /// The colours that a correct renderer may give the pixel. That is more than `color` where a shadow map decides
+    /// whether grazing light arrives, and where an unknown background shows.
+    pub allowed: ColorBounds,
     pub surface: Option<SurfaceId>,
-    /// One bit for each of the first lights, set if it is blocked.
+    /// One bit for each of the first 32 light points, set if it is blocked.
     pub blocked: u32,
 }
 

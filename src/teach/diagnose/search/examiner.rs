@@ -11,9 +11,11 @@ use crate::figure::Renderer;
 use crate::picture::Picture;
 use crate::render::UnlitShapes;
 use crate::scene::{Mistake, PreparedScene};
-use crate::teach::diagnose::compare::{Check, ItemCounts, PredictedPixel, SurfaceId};
+use crate::teach::diagnose::compare::{Check, ColorBounds, ItemCounts, PredictedPixel, SurfaceId};
 use crate::teach::diagnose::given::{GivenPicture, levels_of};
-use crate::teach::diagnose::simulation::{MeshItem, Program, SamplePoints, SceneMeshes, SimulatedFrame};
+use crate::teach::diagnose::simulation::{
+    Fragment, LightBits, MeshItem, Program, SamplePoints, SceneMeshes, ShadowInputs, SimulatedFrame,
+};
 
 /// A hypothesis that has been drawn and checked.
 pub struct Trial {
@@ -49,70 +51,88 @@ impl Examiner<'_> {
     pub async fn test(&mut self, hypothesis: Hypothesis) -> Result<Rc<Trial>> {
         self.pace.pause().await?;
         let program = hypothesis.program(self.right);
-        let mut predicted = self.simulate(&program);
-        if !self.is_simulated(&hypothesis)
-            && let Some(colors) = self.render(&hypothesis).await?
-        {
-            for (index, (pixel, color)) in predicted.iter_mut().zip(colors).enumerate() {
-                pixel.color = color.unwrap_or(self.background_at(index));
-                pixel.surface = pixel.surface.filter(|_| color.is_some());
-            }
-        }
-        if let Some(palette) = &self.given.palette {
-            // Dithering may have chosen another colour than the nearest, so that is taken only where it helps.
-            for (pixel, given) in predicted.iter_mut().zip(&self.given.colors) {
-                if pixel.color.distance(*given) > 2.0 {
-                    let both = [pixel.color, palette.nearest(pixel.color)];
-                    pixel.color = both[usize::from(both[1].distance(*given) < both[0].distance(*given))];
-                }
-            }
-        }
+        let rendered = if self.is_simulated(&hypothesis) { None } else { self.render(&hypothesis).await? };
+        let predicted = self.predict(&program, rendered.as_ref());
         let check = Check::new(self.given, &predicted);
         Ok(Rc::new(Trial { hypothesis, program, predicted, check }))
     }
 
-    /// An unknown background is taken to be whatever the picture shows.
-    fn background_at(&self, pixel: usize) -> Vec3 {
-        self.given.background_at(pixel).unwrap_or(self.given.colors[pixel])
-    }
-
-    fn simulate(&self, program: &Program) -> Vec<PredictedPixel> {
-        let frame = SimulatedFrame::new(self.meshes, program);
-        let shadows = frame.shadow_inputs();
-        let fragments = frame.visible_fragments(&SamplePoints::all(self.given.size()));
-        self.pace.spend(self.meshes.triangle_count(), fragments.len() / 2, frame.light_count());
-        let mut predicted = Vec::with_capacity(fragments.len());
-        for (pixel, fragment) in fragments.iter().enumerate() {
-            predicted.push(match fragment {
-                None => PredictedPixel { color: self.background_at(pixel), surface: None, blocked: 0 },
-                Some(fragment) => {
-                    let blocked = frame.blocked_lights(fragment, &shadows);
-                    let surface = SurfaceId { item: fragment.item as u32, triangle: fragment.triangle as u32 };
-                    let color = match frame.grazing_lights(fragment, &shadows) {
-                        0 => frame.color(fragment, blocked),
-                        either => {
-                            let [a, b] = [blocked & !either, blocked | either].map(|bits| frame.color(fragment, bits));
-                            self.given.colors[pixel].clamp(a.min(b), a.max(b))
-                        }
-                    };
-                    PredictedPixel { color, surface: Some(surface), blocked: blocked as u32 }
-                }
-            });
-        }
-        predicted
-    }
-
     /// Each pixel's colour as the real renderer draws it, or `None` where it draws nothing. The whole is `None` if it
     /// cannot draw this hypothesis.
-    pub async fn render(&mut self, hypothesis: &Hypothesis) -> Result<Option<Vec<Option<Vec3>>>> {
+    pub async fn rendered_colors(&mut self, hypothesis: &Hypothesis) -> Result<Option<Vec<Option<Vec3>>>> {
+        let Some(picture) = self.render(hypothesis).await? else { return Ok(None) };
+        let of_scene = self.right.background();
+        let color = |(pixel, &rgba): (usize, &[u8; 4])| {
+            (rgba[3] > 0).then(|| over(rgba, self.given.background_at(pixel).unwrap_or(of_scene)))
+        };
+        Ok(Some(picture.pixels().iter().enumerate().map(color).collect()))
+    }
+
+    async fn render(&mut self, hypothesis: &Hypothesis) -> Result<Option<Picture>> {
         let Some(mistakes) = hypothesis.renderer_mistakes() else { return Ok(None) };
         let program = hypothesis.program(self.right);
         // Where the renderer has to try every mistake, one shader with switches is quicker than a shader for each.
-        let picture = draw_with_renderer(self.renderer, &program, mistakes, !self.simulates_colors).await?;
-        let over_background = |(pixel, &rgba): (usize, &[u8; 4])| {
-            (rgba[3] > 0).then(|| levels_of(rgba) + self.background_at(pixel) * f32::from(u8::MAX - rgba[3]) / 255.0)
-        };
-        Ok(picture.map(|picture| picture.pixels().iter().enumerate().map(over_background).collect()))
+        draw_with_renderer(self.renderer, &program, mistakes, !self.simulates_colors).await
+    }
+
+    /// The simulation finds each pixel's surface and shadows. It lights the pixel only if no picture was `rendered`.
+    fn predict(&self, program: &Program, rendered: Option<&Picture>) -> Vec<PredictedPixel> {
+        let frame = SimulatedFrame::new(self.meshes, program);
+        let shadows = frame.shadow_inputs();
+        let fragments = frame.visible_fragments(&SamplePoints::all(self.given.size()));
+        // About half of a picture is background.
+        self.pace.spend(self.meshes.triangle_count(), fragments.len() / 2, frame.light_count());
+        let of_scene = self.right.background();
+        let mut predicted = Vec::with_capacity(fragments.len());
+        for (pixel, fragment) in fragments.into_iter().enumerate() {
+            let blocked = fragment.map_or(0, |at| frame.blocked_lights(&at, &shadows));
+            let rgba = rendered.map(|picture| picture.pixels()[pixel]);
+            let fragment = fragment.filter(|_| rgba.is_none_or(|[.., alpha]| alpha > 0));
+            let (color, allowed) = match (rgba, &fragment) {
+                (None, Some(fragment)) => simulated_color(&frame, fragment, blocked, &shadows),
+                _ => over_background(rgba.unwrap_or_default(), self.given.background_at(pixel), of_scene),
+            };
+            let surface = fragment.map(|at| SurfaceId { item: at.item as u32, triangle: at.triangle as u32 });
+            predicted.push(PredictedPixel { color, allowed, surface, blocked: blocked as u32 });
+        }
+        predicted
+    }
+}
+
+/// A fragment's colour, and the range from that with all of its grazing lights to that with none of them.
+fn simulated_color(
+    frame: &SimulatedFrame,
+    fragment: &Fragment,
+    blocked: LightBits,
+    shadows: &ShadowInputs,
+) -> (Vec3, ColorBounds) {
+    let color = frame.color(fragment, blocked);
+    let grazing = frame.grazing_lights(fragment, shadows);
+    let mut allowed = ColorBounds::of(color);
+    for other in [blocked & !grazing, blocked | grazing] {
+        if other != blocked {
+            allowed = allowed.including(frame.color(fragment, other));
+        }
+    }
+    (color, allowed)
+}
+
+/// A rendered pixel over the given picture's background, and the range of its colours. A background that is not known
+/// is drawn as the scene's, and may be anything from black to white.
+fn over_background(rgba: [u8; 4], given: Option<Vec3>, of_scene: Vec3) -> (Vec3, ColorBounds) {
+    let color = over(rgba, given.unwrap_or(of_scene));
+    let allowed = match given {
+        Some(_) => ColorBounds::of(color),
+        None => ColorBounds::of(over(rgba, Vec3::ZERO)).including(over(rgba, Vec3::splat(255.0))),
+    };
+    (color, allowed)
+}
+
+/// Lays a pixel that was drawn on a transparent background over a colour.
+fn over(rgba: [u8; 4], background: Vec3) -> Vec3 {
+    match rgba[3] {
+        0 => background,
+        alpha => levels_of(rgba) + background * f32::from(u8::MAX - alpha) / 255.0,
     }
 }
 

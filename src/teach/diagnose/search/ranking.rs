@@ -108,7 +108,7 @@ impl Ranking {
         for change in changes {
             examiner.pace.pause().await?;
             let parts = vec![change.clone().into()];
-            if let Some(colors) = examiner.render(&self.base.with(&parts)).await? {
+            if let Some(colors) = examiner.rendered_colors(&self.base.with(&parts)).await? {
                 let at_samples = samples.points.pixels.iter().map(|&pixel| colors[pixel]);
                 self.add([Candidate::new(parts, &samples.residuals(at_samples, Metric::Color))]);
             }

@@ -116,8 +116,9 @@ impl<'r, 'a> Round<'r, 'a> {
     }
 
     fn base_cost(&self) -> f32 {
-        let colors = self.by_color.samples.points.pixels.iter().map(|&pixel| &self.base.predicted[pixel]);
-        let colors = colors.map(|pixel| pixel.surface.map(|_| pixel.color));
+        let Trial { predicted, check, .. } = self.base;
+        let color = |&pixel: &usize| predicted[pixel].surface.map(|_| check.nearest_allowed[pixel]);
+        let colors = self.by_color.samples.points.pixels.iter().map(color);
         Candidate::new(Vec::new(), &self.by_color.samples.residuals(colors, Metric::Color)).cost
     }
 

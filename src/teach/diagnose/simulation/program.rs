@@ -1,5 +1,7 @@
 //! A student's program, as a diagnosis imagines it: the values that it uses, and what it does at each step.
 
+use glam::Vec3;
+
 use super::steps::{GeometrySteps, OutputSteps, ShadingSteps, ShadowSteps, VisibilitySteps};
 use crate::scene::{DEFAULT_FOV, ItemOwner, PreparedScene, Scene};
 
@@ -51,6 +53,12 @@ impl Program {
             shadows: ShadowSteps::default(),
             output: OutputSteps::default(),
         }
+    }
+
+    /// The scene's background as it is stored, in levels.
+    pub fn background(&self) -> Vec3 {
+        let image = &self.scene.image;
+        (255.0 * image.encoding.apply(image.background.0)).round().as_vec3()
     }
 
     /// Keeps the shadows where they are now, whatever happens to the lights afterwards.

@@ -100,6 +100,11 @@ impl<'a> Evidence<'a> {
         self.trial.check.is_off[sample.pixel]
     }
 
+    /// By how many levels each channel of a given pixel lies above or below what it may be.
+    pub fn error(&self, pixel: usize) -> Vec3 {
+        self.trial.check.error(self.given, pixel)
+    }
+
     pub fn shows(&self, sample: &DrawnSample, color: Vec3) -> bool {
         self.given.matches(sample.pixel, color, sample.allowance)
     }

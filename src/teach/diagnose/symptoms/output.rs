@@ -13,8 +13,7 @@ const STEPS: usize = 128;
 pub fn tone_curve(evidence: &Evidence) -> Option<Symptom> {
     let sum_of = |sample: &DrawnSample| 255.0 * evidence.frame.radiance(&sample.fragment, sample.blocked);
     let step_of = |level: f32| ((level / STEP) as usize).min(STEPS - 1);
-    let difference =
-        |sample: &DrawnSample| evidence.given.colors[sample.pixel] - evidence.trial.predicted[sample.pixel].color;
+    let difference = |sample: &DrawnSample| evidence.error(sample.pixel);
 
     // For each channel and step, the median difference. A curve treats the pixels that are not off the same way.
     let mut differences = vec![[(); 3].map(|()| Vec::new()); STEPS];
@@ -36,7 +35,7 @@ pub fn tone_curve(evidence: &Evidence) -> Option<Symptom> {
                 .zip(near().reduce(f32::max))
                 .map_or(0.0, |(low, high)| found[channel].clamp(low, high))
         }));
-        evidence.shows(sample, evidence.trial.predicted[sample.pixel].color + nearest)
+        evidence.shows(sample, evidence.trial.check.nearest_allowed[sample.pixel] + nearest)
     };
     // One surface alone has a curve under many faults of shading. It takes two that share one.
     let off_items = evidence.trial.check.outline.items.iter().filter(|counts| counts.off_share() > 0.2).count();

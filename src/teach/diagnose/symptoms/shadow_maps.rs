@@ -24,9 +24,8 @@ pub fn added_shadows(evidence: &Evidence) -> Option<Symptom> {
     };
     let explained = share(&evidence.off, is_darkened);
 
-    let error = |pixel: usize| given.colors[pixel] - predicted[pixel].color;
     let is_in_grain = |sample: &DrawnSample| {
-        let differs = |near: &usize| (error(*near) - error(sample.pixel)).abs().max_element() > GRAIN;
+        let differs = |near: &usize| (evidence.error(*near) - evidence.error(sample.pixel)).abs().max_element() > GRAIN;
         let on_item = |near: &usize| predicted[*near].item() == predicted[sample.pixel].item();
         given.around(sample.pixel, 1).filter(on_item).any(|near| differs(&near))
     };

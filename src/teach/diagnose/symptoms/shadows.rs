@@ -99,8 +99,7 @@ pub fn wrong_darkness(evidence: &Evidence) -> Option<Symptom> {
     };
     let in_right_shadows = share(&evidence.off, |sample| sample.blocked != 0);
     if in_right_shadows > 0.92 && right_in_the_open > 0.85 && !is_along_shadow_edges(evidence) {
-        let is_darker =
-            |sample: &DrawnSample| (given(sample) - evidence.trial.predicted[sample.pixel].color).element_sum() < 0.0;
+        let is_darker = |sample: &DrawnSample| evidence.error(sample.pixel).element_sum() < 0.0;
         let detail = match share(&evidence.off, is_darker) {
             0.8.. => "they are too dark",
             ..0.2 => "they are too light",

@@ -52,7 +52,7 @@ pub fn swapped_weights(evidence: &Evidence) -> Option<Symptom> {
     let frames: Vec<_> = programs.iter().map(|program| SimulatedFrame::new(evidence.meshes, program)).collect();
     // Where a colour is only a little off, some order would give it by chance.
     let is_telling = |sample: &&DrawnSample| {
-        let right = evidence.trial.predicted[sample.pixel].color;
+        let right = evidence.trial.check.nearest_allowed[sample.pixel];
         !sample.fragment.is_plane && !evidence.given.matches(sample.pixel, right, 8.0)
     };
     let telling: Vec<&DrawnSample> = evidence.off.iter().filter(is_telling).collect();

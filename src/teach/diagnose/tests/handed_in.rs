@@ -1,5 +1,7 @@
 //! Finding the picture in what is handed in.
 
+use std::collections::BTreeMap;
+
 use moxcms::{ColorProfile, Layout};
 use proptest::prelude::*;
 
@@ -83,6 +85,49 @@ fn with_profile(picture: &Picture, profile: &ColorProfile) -> Submission {
     writer.write_image_data(&converted_to(picture, profile).rgba).unwrap();
     writer.finish().unwrap();
     Submission::decode(&bytes).unwrap()
+}
+
+/// Reduces a picture to 250 colours. Each is chosen as the one that is farthest from those chosen before.
+fn with_palette(picture: &Picture) -> Picture {
+    let distance = |a: [u8; 4], b: [u8; 4]| (0..3).map(|at| u32::from(a[at].abs_diff(b[at])).pow(2)).sum::<u32>();
+    let mut nearest: BTreeMap<_, _> = picture.pixels().iter().map(|&color| (color, picture.pixel(0, 0))).collect();
+    for _ in 1..250 {
+        let (&farthest, _) = nearest.iter().max_by_key(|&(&color, &entry)| distance(color, entry)).unwrap();
+        for (&color, entry) in &mut nearest {
+            if distance(color, farthest) < distance(color, *entry) {
+                *entry = farthest;
+            }
+        }
+    }
+    changed(picture, |_, color| nearest[&color])
+}
+
+#[test]
+fn the_expected_picture_takes_nothing_from_a_palette_or_a_patterned_background() {
+    let (mut renderer, mut student) = (renderer(), Student::new());
+    // A smaller picture would not be searched for a palette.
+    let size = ("image.size", "[320, 240]");
+    let mut diagnoser = Diagnoser::new(&mut renderer, &exercise("blinn", &[size])).unwrap();
+    let plain = student.draw_with(&[size]);
+    let expected = diagnosis(&mut diagnoser, plain.clone()).expected;
+    let checks = |index: usize| [[200, 200, 220, 255], [90, 120, 160, 255]][(index % 320 / 10 + index / 3200) % 2];
+    let cut_out = student.draw_with(&[size, ("image.transparent", "true")]);
+    let on_checks = changed(&cut_out, |index, pixel| if pixel[3] == 0 { checks(index) } else { pixel });
+    for given in [with_palette(&plain), on_checks] {
+        let found = diagnosis(&mut diagnoser, given);
+        assert_eq!(found.verdict, Verdict::Correct, "{found}");
+        assert_eq!(found.expected, expected);
+    }
+}
+
+#[test]
+fn the_expected_picture_takes_nothing_from_where_light_grazes() {
+    let (scene, mut renderer, mut student) = (exercise("maps", &[]), renderer(), Student::new());
+    let mut diagnoser = Diagnoser::new(&mut renderer, &scene).unwrap();
+    let [right, with_acne] =
+        [&[][..], &[Mistake::ShadowAcne]].map(|made| diagnosis(&mut diagnoser, student.draw(&scene, made)));
+    assert_eq!((right.verdict, with_acne.verdict), (Verdict::Correct, Verdict::Mistaken));
+    assert_eq!(right.expected, with_acne.expected);
 }
 
 #[test]
