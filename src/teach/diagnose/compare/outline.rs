@@ -16,6 +16,8 @@ const CLEAR_EDGE: f32 = 12.0;
 const RINGING_SHARE: f32 = 0.15;
 /// An item is displaced if this fraction of its edge in front of others is not in the given picture.
 const LOST_SHARE: f32 = 0.4;
+/// The steps to the four pixels that share a side with a pixel.
+const SIDES: [[isize; 2]; 4] = [[0, -1], [-1, 0], [1, 0], [0, 1]];
 
 #[derive(Clone, Default)]
 pub struct Outline {
@@ -80,9 +82,8 @@ impl Outline {
             };
             counts.missing += usize::from(is_off[pixel] && is_background() && is_inside());
 
-            let neighbours =
-                [pixel.wrapping_sub(given.width()), pixel.wrapping_sub(1), pixel + 1, pixel + given.width()];
-            let is_on_edge = neighbours.into_iter().filter(|&other| other < predicted.len()).any(|other| {
+            let mut neighbours = SIDES.into_iter().filter_map(|side| given.neighbour(pixel, side));
+            let is_on_edge = neighbours.any(|other| {
                 predicted[other].item().is_some_and(|other| other != item)
                     && largest_difference(nearest_allowed[other], nearest_allowed[pixel]) > CLEAR_EDGE
             });

@@ -91,6 +91,14 @@ impl GivenPicture {
             .flat_map(move |row| row * width + left..row * width + right)
     }
 
+    /// The pixel that is so many columns to the right and rows down. `None` beyond the picture's border.
+    pub fn neighbour(&self, pixel: usize, [right, down]: [isize; 2]) -> Option<usize> {
+        let width = self.width();
+        let x = (pixel % width).checked_add_signed(right).filter(|&x| x < width)?;
+        let y = (pixel / width).checked_add_signed(down).filter(|&y| y < self.picture.height as usize)?;
+        Some(y * width + x)
+    }
+
     pub fn background_at(&self, pixel: usize) -> Option<Vec3> {
         match self.background {
             Background::Plain(color) => Some(color),

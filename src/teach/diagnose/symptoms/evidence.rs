@@ -14,6 +14,8 @@ use crate::teach::diagnose::statistics::{share, spread};
 const SAMPLE_COUNT: usize = 1200;
 /// A sample may be mixed with a neighbour by this fraction of the contrast that the prediction has there.
 const EDGE_SHARE: f32 = 0.3;
+/// A speckle has right pixels on two opposite sides, at most this many pixels away.
+const SPECKLE_RADIUS: isize = 4;
 
 /// With more lights than this, some set of them gives nearly any colour.
 pub const MAX_LIGHTS: usize = 4;
@@ -159,11 +161,14 @@ impl<'a> Evidence<'a> {
 
     /// Whether the pixel lies in a fine pattern of right and wrong pixels, and not inside a patch or at its rim.
     pub fn is_in_speckles(&self, pixel: usize) -> bool {
-        let is_right = |offset: isize| {
-            pixel.checked_add_signed(offset).and_then(|at| self.trial.check.is_off.get(at)) == Some(&false)
+        let has_right_pixel_toward = |[right, down]: [isize; 2]| {
+            let mut nearby =
+                (1..=SPECKLE_RADIUS).filter_map(|steps| self.given.neighbour(pixel, [steps * right, steps * down]));
+            nearby.any(|near| !self.trial.check.is_off[near])
         };
-        let is_right_within = |stride: isize| (1..=4).any(|steps| is_right(steps * stride));
-        [1, self.given.width() as isize].into_iter().any(|stride| is_right_within(stride) && is_right_within(-stride))
+        [[[-1, 0], [1, 0]], [[0, -1], [0, 1]]]
+            .into_iter()
+            .any(|opposites| opposites.into_iter().all(has_right_pixel_toward))
     }
 }
 

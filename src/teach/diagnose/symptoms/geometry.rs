@@ -34,9 +34,13 @@ pub fn misplacement(evidence: &Evidence) -> Option<Symptom> {
     // Triangles that join the wrong vertices fill an object with edges.
     let is_on_object =
         |pixel: &usize| trial.predicted[*pixel].item().is_some_and(|item| !evidence.meshes.items[item].is_plane());
-    let on_objects: Vec<usize> = (0..trial.predicted.len() - 1).filter(is_on_object).collect();
+    let on_objects: Vec<usize> = (0..trial.predicted.len()).filter(is_on_object).collect();
     let edge_share = |color: &dyn Fn(usize) -> glam::Vec3| {
-        share(&on_objects, |&pixel| largest_difference(color(pixel), color(pixel + 1)) > CLEAR_EDGE)
+        share(&on_objects, |&pixel| {
+            given
+                .neighbour(pixel, [1, 0])
+                .is_some_and(|next| largest_difference(color(pixel), color(next)) > CLEAR_EDGE)
+        })
     };
     let given_edges = edge_share(&|pixel| given.colors[pixel]);
     let is_jagged = given_edges > 0.03 && given_edges > 2.5 * edge_share(&|pixel| trial.predicted[pixel].color);

@@ -110,6 +110,24 @@ fn a_few_speckles_do_not_pass_for_edges() {
 }
 
 #[test]
+fn the_left_and_the_right_border_of_a_picture_are_not_an_edge() {
+    // Two glowing walls fill the picture, one on each side of its middle.
+    let text = "image.size = [160, 120]
+        camera = { eye = [0, 0, 9], target = [0, 0, 0], ortho_height = 1 }
+        objects = [
+            { mesh = 'cube', translate = [-1, 0, 0], material.emission = [0.6, 0, 0] },
+            { mesh = 'cube', translate = [1, 0, 0], material.emission = [0, 0, 0.6] },
+        ]";
+    let (scene, mut renderer) = (Scene::from_toml(text, "").unwrap(), renderer());
+    let right = Student::new().draw(&scene, &[]);
+    assert_ne!(right.pixel(79, 60), right.pixel(80, 60));
+    let stained =
+        changed(&right, |index, pixel| if (30..50).contains(&(index % 160)) { [0, 200, 0, 255] } else { pixel });
+    let found = diagnosis(&mut Diagnoser::new(&mut renderer, &scene).unwrap(), stained);
+    assert!(found.verdict != Verdict::Correct && !found.outline_differs, "{found}");
+}
+
+#[test]
 fn a_diagnosis_can_be_cancelled() {
     let mut renderer = renderer();
     let mut diagnoser = Diagnoser::new(&mut renderer, &exercise("blinn", &[])).unwrap();
