@@ -84,8 +84,8 @@ fn each_lesson_is_whole_and_comes_back_from_its_text() {
         assert!((2..=5).contains(&lesson.controls.len()), "{name}");
         assert!(lesson.formula.iter().any(|line| line.text.expressions().count() > 0), "{name} has no live value");
         assert_eq!(Scene::from_toml(&scene.to_toml(), "").unwrap(), scene, "{name}");
+        assert_eq!(built_in.title(), lesson.title);
         #[cfg(feature = "viewer")]
-        assert_eq!(built_in.title(), built_in.lesson().title);
         assert_eq!(built_in.thumbnail(160).block_on().unwrap().size(), [160, 100], "{name}");
         let entry = format!("[![{}](../assets/lessons/{name}.png)](../assets/lessons/{name}.toml)", lesson.title);
         assert!(include_str!("../../../../docs/lessons.md").contains(&entry), "the gallery lacks {entry}");
