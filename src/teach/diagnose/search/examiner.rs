@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::figure::Renderer;
 use crate::picture::Picture;
 use crate::render::UnlitShapes;
-use crate::scene::{Mistake, PreparedScene};
+use crate::scene::{Encoding, Mistake, PreparedScene};
 use crate::teach::diagnose::compare::{Check, ColorBounds, ItemCounts, PredictedPixel, SurfaceId};
 use crate::teach::diagnose::given::{GivenPicture, levels_of};
 use crate::teach::diagnose::simulation::{
@@ -61,10 +61,8 @@ impl Examiner<'_> {
     /// cannot draw this hypothesis.
     pub async fn rendered_colors(&mut self, hypothesis: &Hypothesis) -> Result<Option<Vec<Option<Vec3>>>> {
         let Some(picture) = self.render(hypothesis).await? else { return Ok(None) };
-        let of_scene = self.right.background();
-        let color = |(pixel, &rgba): (usize, &[u8; 4])| {
-            (rgba[3] > 0).then(|| over(rgba, self.given.background_at(pixel).unwrap_or(of_scene)))
-        };
+        let compositor = Compositor::new(self.given, self.right);
+        let color = |(pixel, &rgba): (usize, &[u8; 4])| (rgba[3] > 0).then(|| compositor.composite(pixel, rgba).0);
         Ok(Some(picture.pixels().iter().enumerate().map(color).collect()))
     }
 
@@ -82,7 +80,7 @@ impl Examiner<'_> {
         let fragments = frame.visible_fragments(&SamplePoints::all(self.given.size()));
         // About half of a picture is background.
         self.pace.spend(self.meshes.triangle_count(), fragments.len() / 2, frame.light_count());
-        let of_scene = self.right.background();
+        let compositor = Compositor::new(self.given, self.right);
         let mut predicted = Vec::with_capacity(fragments.len());
         for (pixel, fragment) in fragments.into_iter().enumerate() {
             let blocked = fragment.map_or(0, |at| frame.blocked_lights(&at, &shadows));
@@ -90,7 +88,7 @@ impl Examiner<'_> {
             let fragment = fragment.filter(|_| rgba.is_none_or(|[.., alpha]| alpha > 0));
             let (color, allowed) = match (rgba, &fragment) {
                 (None, Some(fragment)) => simulated_color(&frame, fragment, blocked, &shadows),
-                _ => over_background(rgba.unwrap_or_default(), self.given.background_at(pixel), of_scene),
+                _ => compositor.composite(pixel, rgba.unwrap_or_default()),
             };
             let surface = fragment.map(|at| SurfaceId { item: at.item as u32, triangle: at.triangle as u32 });
             predicted.push(PredictedPixel { color, allowed, surface, blocked: blocked as u32 });
@@ -117,22 +115,40 @@ fn simulated_color(
     (color, allowed)
 }
 
-/// A rendered pixel over the given picture's background, and the range of its colours. A background that is not known
-/// is drawn as the scene's, and may be anything from black to white.
-fn over_background(rgba: [u8; 4], given: Option<Vec3>, of_scene: Vec3) -> (Vec3, ColorBounds) {
-    let color = over(rgba, given.unwrap_or(of_scene));
-    let allowed = match given {
-        Some(_) => ColorBounds::of(color),
-        None => ColorBounds::of(over(rgba, Vec3::ZERO)).including(over(rgba, Vec3::splat(255.0))),
-    };
-    (color, allowed)
+/// Lays what the real renderer has drawn on a transparent background over the given picture's background.
+struct Compositor<'a> {
+    given: &'a GivenPicture,
+    /// It is shown where the given picture's is not known.
+    scene_background: Vec3,
+    encoding: Encoding,
 }
 
-/// Lays a pixel that was drawn on a transparent background over a colour.
-fn over(rgba: [u8; 4], background: Vec3) -> Vec3 {
-    match rgba[3] {
-        0 => background,
-        alpha => levels_of(rgba) + background * f32::from(u8::MAX - alpha) / 255.0,
+impl<'a> Compositor<'a> {
+    fn new(given: &'a GivenPicture, right: &Program) -> Self {
+        Self { given, scene_background: right.background(), encoding: right.scene.image.encoding }
+    }
+
+    /// A pixel's colour, and the range of those that it may have. An unknown background may be any colour.
+    fn composite(&self, pixel: usize, rgba: [u8; 4]) -> (Vec3, ColorBounds) {
+        if let Some(background) = self.given.background_at(pixel) {
+            let color = self.over(rgba, background);
+            return (color, ColorBounds::of(color));
+        }
+        let [on_black, on_white] = [0.0, 255.0].map(|level| self.over(rgba, Vec3::splat(level)));
+        (self.over(rgba, self.scene_background), ColorBounds::of(on_black).including(on_white))
+    }
+
+    /// alpha × colour + (1 − alpha) × background. Like the renderer, it blends linear light.
+    fn over(&self, rgba: [u8; 4], background: Vec3) -> Vec3 {
+        match rgba[3] {
+            0 => background,
+            u8::MAX => levels_of(rgba),
+            alpha => {
+                let [behind, front] =
+                    [background, levels_of(rgba)].map(|levels| self.encoding.decode(levels.as_dvec3() / 255.0));
+                255.0 * self.encoding.apply(behind.lerp(front, f64::from(alpha) / 255.0)).as_vec3()
+            }
+        }
     }
 }
 

@@ -131,6 +131,20 @@ fn the_expected_picture_takes_nothing_from_where_light_grazes() {
 }
 
 #[test]
+fn a_transparent_object_is_blended_with_the_pictures_background() {
+    let text = "image = { size = [160, 120], background = [0.1, 0.2, 0.5] }
+        lights = [{ position = [2, 3, 5] }]
+        objects = [{ mesh = 'sphere', material = { diffuse = [0.9, 0.5, 0.1], alpha = 'blend', opacity = 0.4 } }]";
+    let (mut renderer, mut student) = (renderer(), Student::new());
+    for encoding in ["raw", "srgb"] {
+        let mut scene = Scene::from_toml(text, "").unwrap();
+        scene.set("image.encoding", encoding).unwrap();
+        let found = diagnosis(&mut Diagnoser::new(&mut renderer, &scene).unwrap(), student.draw(&scene, &[]));
+        assert_eq!(found.verdict, Verdict::Correct, "{encoding}: {found}");
+    }
+}
+
+#[test]
 fn display_p3_is_recognised_without_its_profile() {
     let mut renderer = renderer();
     let mut diagnoser = Diagnoser::new(&mut renderer, &exercise("blinn", &[])).unwrap();
