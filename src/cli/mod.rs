@@ -6,6 +6,7 @@ mod bench;
 mod completions;
 mod console;
 mod diagnose;
+mod diagnose_files;
 mod diff;
 mod exercise;
 mod export;

@@ -5,17 +5,15 @@ use std::path::PathBuf;
 
 use super::diagnosis::{Diagnosis, Verdict};
 use super::faults::FaultKind;
+use super::grade_book;
 use crate::error::{Error, Result};
 use crate::files;
-use crate::format::Choice;
 use crate::picture::Picture;
 use crate::snapshot::Escaped;
 use crate::teach::pictures::resized;
 
 /// The page shows no picture wider or higher than this, which keeps a large class's page small.
 const PICTURE_SIDE: u32 = 400;
-const CSV_COLUMNS: [&str; 8] =
-    ["picture", "correct", "verdict", "stage", "mistakes", "values", "share_wrong", "details"];
 
 /// A row of the page's table: the students who have one thing in common.
 #[derive(Clone, Copy, PartialEq)]
@@ -43,8 +41,7 @@ impl ClassReport {
         if folder.is_file() {
             return Err(Error::input("this is a file, and a report needs a folder").in_file(&folder));
         }
-        // Without a byte order mark, Excel reads the names in the system's own code page.
-        let csv = format!("\u{feff}{}", csv_row(CSV_COLUMNS.map(str::to_owned)));
+        let csv = grade_book::header();
         Ok(Self { scene_name, folder, names: Vec::new(), groups: Vec::new(), articles: String::new(), csv })
     }
 
@@ -60,7 +57,7 @@ impl ClassReport {
                     Verdict::Mistaken => (diagnosis.kinds().into_iter().map(ClassGroup::Fault).collect(), "mistaken"),
                     Verdict::Unknown => (vec![ClassGroup::Unknown], "unknown"),
                 };
-                (groups, class, diagnosis.headline(), findings(diagnosis)?)
+                (groups, class, diagnosis.headline(), article_body(diagnosis)?)
             }
         };
         for group in groups {
@@ -75,7 +72,7 @@ impl ClassReport {
             Escaped(name),
             Escaped(headline)
         );
-        self.csv += &csv_row(csv_cells(name, result));
+        self.csv += &grade_book::row(name, result);
         Ok(())
     }
 
@@ -121,7 +118,7 @@ impl ClassReport {
 }
 
 /// One student's three pictures and sentences.
-fn findings(diagnosis: &Diagnosis) -> Result<String> {
+fn article_body(diagnosis: &Diagnosis) -> Result<String> {
     let figure = |picture: &Picture, label: &str| -> Result<String> {
         let shrink = (picture.width.max(picture.height) as f32 / PICTURE_SIDE as f32).max(1.0);
         let source = resized(picture, picture.size().map(|side| ((side as f32 / shrink) as u32).max(1))).data_url()?;
@@ -137,30 +134,4 @@ fn findings(diagnosis: &Diagnosis) -> Result<String> {
     let sentences =
         diagnosis.sentences().into_iter().chain(cures).map(|sentence| format!("<p>{}</p>", Escaped(sentence)));
     Ok(format!("<div class=\"pictures\">{}</div>{}", figures.concat(), sentences.collect::<String>()))
-}
-
-fn csv_cells(name: &str, result: Result<&Diagnosis, &Error>) -> [String; 8] {
-    let Ok(diagnosis) = result else {
-        let cause = result.err().map_or("", |error| error.cause());
-        return [name, "", "unreadable", "", "", "", "", cause].map(str::to_owned);
-    };
-    [
-        name.to_owned(),
-        u8::from(diagnosis.verdict == Verdict::Correct).to_string(),
-        diagnosis.verdict_name().to_owned(),
-        diagnosis.stage.map_or("", Choice::name).to_owned(),
-        diagnosis.kinds().into_iter().map(FaultKind::name).collect::<Vec<_>>().join(" "),
-        diagnosis.values.iter().map(ToString::to_string).collect::<Vec<_>>().join(" "),
-        format!("{:.3}", diagnosis.difference.as_ref().map_or(0.0, |difference| difference.share)),
-        diagnosis.headline(),
-    ]
-}
-
-/// A row as RFC 4180 has it. A spreadsheet would run a cell that starts like a formula, so that gets an apostrophe.
-fn csv_row(cells: [String; 8]) -> String {
-    let quoted = cells.map(|cell| {
-        let looks_like_formula = cell.trim_start().starts_with(['=', '+', '-', '@']) || cell.starts_with(['\t', '\r']);
-        format!("\"{}{}\"", if looks_like_formula { "'" } else { "" }, cell.replace('"', "\"\""))
-    });
-    quoted.join(",") + "\r\n"
 }

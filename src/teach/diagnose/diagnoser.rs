@@ -1,31 +1,24 @@
 //! Runs the steps of a diagnosis, from the submitted picture to the verdict and its remarks.
 
 use std::collections::HashMap;
-use std::rc::Rc;
-
-use glam::Vec3;
 
 use super::conclusion::{Conclusion, conclude};
 use super::diagnosis::{Diagnosis, Explanation, Verdict};
 use super::difference::{Difference, marked, picture_of};
-use super::faults::{Fault, Finding, Stage};
-use super::given::{
-    Background, GivenPicture, Located, Reference, RowFault, Submission, largest_difference, levels_of, locate,
-    row_fault,
-};
+use super::faults::Stage;
+use super::file_faults::{add_unclamped_values, unsearchable_fault};
+use super::given::{Located, Reference, Submission, largest_difference, levels_of, locate};
 use super::hidden::hidden_mistakes;
+use super::remarks::{harmless_remarks, limit_remark, what_is_right};
 use super::search::{Examiner, Hypothesis, Pace, Trial, draw_with_renderer, search};
 use super::simulation::{Program, SamplePoints, SceneMeshes, SimulatedFrame};
 use super::statistics::Tally;
-use super::symptoms::is_empty;
-use super::values::{WrongValue, wrong_values};
-use super::wording::{listed, rgb};
+use super::values::values_of;
 use crate::error::{Error, Result, Warning};
 use crate::figure::{Figure, Renderer};
-use crate::format::{Choice, KeyError};
+use crate::format::KeyError;
 use crate::picture::Picture;
 use crate::scene::{Mistake, PreparedScene, Scene};
-use crate::snapshot::counted;
 
 /// Pictures are compared at no more than this many pixels. The second limit is for a scene in which the real renderer
 /// has to draw every mistake.
@@ -131,7 +124,7 @@ impl<'a> Diagnoser<'a> {
         let (right, mut conclusion) = match unsearchable_fault(submission, &given, reference) {
             Some(fault) => {
                 let right = examiner.test(Hypothesis::default()).await?;
-                let explanations = Vec::from_iter((!right.check.fits).then(|| certainly(fault)));
+                let explanations = Vec::from_iter((!right.check.fits).then(|| Explanation::certain(fault)));
                 (right.clone(), Conclusion { explanations, trials: vec![right], stage: None, remarks: Vec::new() })
             }
             None => {
@@ -194,123 +187,4 @@ fn simulation_agrees(frame: &SimulatedFrame, rendered: &Picture) -> bool {
         }
     }
     agreeing.total == 0 || agreeing.share() >= AGREEMENT_SHARE
-}
-
-/// The wrong values of the likeliest trial, and then those that the others have instead.
-fn values_of(trials: &[Rc<Trial>], right: &Scene) -> Vec<WrongValue> {
-    let mut values: Vec<WrongValue> = Vec::new();
-    for trial in trials {
-        let mut found = wrong_values(right, &trial.program.scene);
-        // A slip such as degrees for radians changes many values, and its name says more than they do.
-        if found.len() <= 2 || trial.hypothesis.faults().iter().any(Fault::is_wrong_value) {
-            found.retain(|value| values.iter().all(|known| known.key != value.key));
-            let is_alternative = !values.is_empty();
-            values.extend(found.into_iter().map(|value| WrongValue { is_alternative, ..value }));
-        }
-    }
-    values
-}
-
-/// A fault that leaves nothing to compare with a changed program.
-fn unsearchable_fault(submission: &Submission, given: &GivenPicture, reference: &Reference) -> Option<Fault> {
-    if is_empty(given) {
-        return Some(Fault::new(Finding::EmptyPicture, ""));
-    }
-    Some(match row_fault(&submission.picture, reference)? {
-        RowFault::Skewed(bytes) => {
-            let way = if bytes > 0 { "longer" } else { "shorter" };
-            let amount = if bytes % 3 == 0 {
-                counted(bytes.unsigned_abs() / 3, "pixel")
-            } else {
-                counted(bytes.unsigned_abs(), "byte")
-            };
-            Fault::new(Finding::RowsSkewed, format!("the buffer's rows are {amount} {way} than the file's"))
-        }
-        RowFault::ByColumns => Fault::new(Finding::PictureTransposed, "the file holds column after column"),
-        RowFault::Striped(period) => {
-            Fault::new(Finding::PixelFormat, format!("the colours repeat every {period} pixels"))
-        }
-    })
-}
-
-fn certainly(fault: Fault) -> Explanation {
-    Explanation { faults: vec![fault], accounts_for: 1.0, matching: 1.0, is_reproduced: false }
-}
-
-/// Values out of range were clamped when the file was read, so any other fault has been found as well.
-fn add_unclamped_values(conclusion: &mut Conclusion, count: usize) {
-    if count == 0 {
-        return;
-    }
-    let fault =
-        Fault::new(Finding::ColorNotClamped, format!("the file has {} out of range", counted(count as u64, "value")));
-    if conclusion.explanations.is_empty() && conclusion.trials[0].check.fits {
-        conclusion.explanations.push(certainly(fault));
-    } else {
-        conclusion.remarks.push(format!("The colours were never clamped: {}.", fault.detail.unwrap_or_default()));
-    }
-}
-
-fn limit_remark(simulates_colors: bool) -> &'static str {
-    match simulates_colors {
-        true => "The search ended early because the scene is large. A simpler scene may show more.",
-        false => "This scene's shading cannot be taken apart, so only the listed mistakes and the geometry were tried.",
-    }
-}
-
-/// The stages before the first fault, and the items that have no wrong pixel.
-fn what_is_right(right: &Trial, explanations: &[Explanation], meshes: &SceneMeshes) -> Option<String> {
-    let proven = explanations.first().filter(|best| best.accounts_for > 0.95);
-    let mut parts: Vec<&str> = match proven.and_then(|best| best.faults.iter().map(|fault| fault.stage.order()).min()) {
-        Some(first) => Stage::ALL[..first].iter().map(|earlier| earlier.phrase()).collect(),
-        _ => Vec::from_iter((!right.check.outline.differs()).then_some("the outlines")),
-    };
-    let shown = || right.drawn_items(meshes);
-    let is_right = |name: &&str| shown().all(|(item, counts)| item.name != *name || counts.off_share() < 0.003);
-    let mut items: Vec<&str> = shown().map(|(item, _)| &*item.name).filter(is_right).collect();
-    items.dedup();
-    let items = (1..=4).contains(&items.len()).then(|| format!("all of {}", listed(&items)));
-    parts.extend(items.as_deref());
-    (!parts.is_empty()).then(|| format!("What is right: {}.", parts.join("; ")))
-}
-
-/// What differs from the scene and does not matter.
-fn harmless_remarks(
-    shown: &Trial,
-    given: &GivenPicture,
-    size: [u32; 2],
-    scene_size: [u32; 2],
-    of_scene: Vec3,
-) -> Vec<String> {
-    let mut remarks = Vec::new();
-    let ([width, height], [scene_width, scene_height]) = (size, scene_size);
-    if size != scene_size {
-        let has_scene_shape =
-            (f64::from(width) / f64::from(scene_width) * f64::from(scene_height) - f64::from(height)).abs() <= 1.0;
-        let outcome = match (shown.program.geometry.crop != glam::DAffine2::IDENTITY, has_scene_shape) {
-            (true, _) => "It is cut a little differently, which does not matter",
-            (false, false) => "The scene was drawn in the picture's shape",
-            (false, true) if 2 * u64::from(width) < scene_width.into() => "A smaller picture hides more",
-            (false, true) => "That does not matter",
-        };
-        remarks
-            .push(format!("The picture is {width}x{height}, and the scene {scene_width}x{scene_height}. {outcome}."));
-    }
-    if shown.check.fits && shown.check.overlays > 0 {
-        remarks.push("Something that looks like text, a pointer or a panel was left out.".to_owned());
-    }
-    let is_stored_wrongly = shown.hypothesis.faults().iter().any(|fault| fault.stage == Stage::Output);
-    match given.background {
-        _ if !shown.check.fits || is_stored_wrongly => {}
-        Background::Plain(color) if largest_difference(color, of_scene) <= 4.0 => {}
-        Background::Plain(color) => {
-            remarks.push(format!(
-                "The background is {}, and the scene's {}. That does not matter.",
-                rgb(color),
-                rgb(of_scene)
-            ));
-        }
-        _ => remarks.push("The background is not one colour. That does not matter.".to_owned()),
-    }
-    remarks
 }

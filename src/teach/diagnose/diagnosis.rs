@@ -1,4 +1,4 @@
-//! The result of diagnosing one picture. `report.rs` turns it into text and JSON.
+//! The result of diagnosing one picture. `report.rs` turns it into text, and `json.rs` into JSON.
 
 use super::difference::Difference;
 use super::faults::{Fault, FaultKind, Stage};
@@ -18,23 +18,29 @@ pub enum Verdict {
 /// A few faults, and how well they explain a picture.
 #[derive(Clone, Debug)]
 pub struct Explanation {
-    /// In the order of the pipeline, but for one that only says what the picture shows. That comes last.
+    /// In the order of the pipeline, except that a symptom, which has no known cause, comes last.
     pub faults: Vec<Fault>,
     /// The fraction of the wrong pixels that they explain, from 0 to 1.
     pub accounts_for: f32,
     /// The fraction of what is drawn that is then right or explained, from 0 to 1.
     pub matching: f32,
-    /// Whether the faults give the picture. If not, at least one of them only says what the picture shows.
+    /// Whether the faults give the picture. If not, at least one of them is only a symptom.
     pub is_reproduced: bool,
 }
 
 impl Explanation {
+    /// A fault that was read from the file, and so explains all that is wrong.
+    pub(super) fn certain(fault: Fault) -> Self {
+        Self { faults: vec![fault], accounts_for: 1.0, matching: 1.0, is_reproduced: false }
+    }
+
     /// The kinds of its faults, each once.
     pub fn kinds(&self) -> Vec<FaultKind> {
         kinds_of(&self.faults)
     }
 }
 
+/// The kinds of these faults in their order, each once.
 pub fn kinds_of<'a>(faults: impl IntoIterator<Item = &'a Fault>) -> Vec<FaultKind> {
     let mut kinds = Vec::new();
     for fault in faults {

@@ -7,8 +7,8 @@
 //! 4. If no changes do, the [`symptoms`] say which quantity is wrong, by setting one after another free.
 //! 5. The [`conclusion`] names only what the picture proves, with the names of [`faults`].
 //!
-//! The [`diagnoser`] runs these steps. Its result, a [`Diagnosis`], is shown as text or JSON by [`report`], as three
-//! pictures side by side by [`triptych`], and for a whole class by [`class_report`].
+//! The [`diagnoser`] runs these steps. Its result, a [`Diagnosis`], is shown as a [`report`] in text, as [`json`], as
+//! three pictures side by side by [`triptych`], and for a whole class by [`class_report`].
 
 mod baseline;
 mod changes;
@@ -19,9 +19,13 @@ mod diagnoser;
 mod diagnosis;
 mod difference;
 mod faults;
+mod file_faults;
 mod given;
+mod grade_book;
 mod hidden;
-mod linear_system;
+mod json;
+mod least_squares;
+mod remarks;
 mod report;
 mod search;
 mod simulation;

@@ -1,18 +1,20 @@
-//! A diagnosis as text and as JSON.
+//! A diagnosis as text.
 
 use std::fmt;
-
-use serde_json::{Value, json};
 
 use super::diagnosis::{Diagnosis, Explanation, Verdict, kinds_of};
 use super::faults::{FaultKind, Finding};
 use super::values::WrongValue;
 use super::wording::percent;
 use crate::format::Choice;
-use crate::scene::Note;
+use crate::scene::wrap_text;
 
 /// Of the explanations that fit equally well, this many get their full notes. The others are only named.
 const MAX_NOTES: usize = 3;
+/// The headline names at most this many wrong values.
+const MAX_KEYS: usize = 3;
+/// In characters, without the indentation.
+const LINE_WIDTH: usize = 97;
 
 /// Writes the names of the explanation's faults, with their details.
 impl fmt::Display for Explanation {
@@ -21,6 +23,7 @@ impl fmt::Display for Explanation {
     }
 }
 
+/// A text that repeats the one before it is left out.
 fn joined<T: ToString>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
     let mut texts: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
     texts.dedup();
@@ -52,15 +55,12 @@ impl Diagnosis {
         match (self.verdict, self.stage) {
             (Verdict::Mistaken, _) => {
                 let keys = joined(
-                    self.values.iter().filter(|value| !value.is_alternative).take(3).map(|value| &value.key),
+                    self.values.iter().filter(|value| !value.is_alternative).take(MAX_KEYS).map(|value| &value.key),
                     ", ",
                 );
                 let name = Finding::WrongValue.name();
-                joined(&self.explanations, " or ").replacen(
-                    name,
-                    &format!("{name} ({keys})"),
-                    usize::from(!keys.is_empty()),
-                )
+                let names = joined(&self.explanations, " or ");
+                if keys.is_empty() { names } else { names.replacen(name, &format!("{name} ({keys})"), 1) }
             }
             (Verdict::Unknown, Some(stage)) => format!("unknown, in {}", stage.phrase()),
             _ => self.verdict_name().into(),
@@ -104,50 +104,6 @@ impl Diagnosis {
         let values = self.values.iter().map(WrongValue::to_string);
         joined([self.headline()].into_iter().chain(values).chain(notes).chain(self.remarks.clone()), "\n")
     }
-
-    pub fn to_json(&self) -> Value {
-        let rounded = |value: f32| (f64::from(value) * 1e4).round() / 1e4;
-        let explanation = |explanation: &Explanation| {
-            let mistakes = explanation.faults.iter().map(|fault| {
-                let Note { title, symptom, cause, cure, glsl, wgsl } = fault.kind.note();
-                json!({
-                    "name": fault.kind.name(), "detail": fault.detail, "stage": fault.stage.name(), "title": title,
-                    "symptom": symptom, "cause": cause, "cure": cure, "glsl": glsl, "wgsl": wgsl,
-                })
-            });
-            json!({
-                "mistakes": mistakes.collect::<Vec<_>>(),
-                "accounts_for": rounded(explanation.accounts_for),
-                "matching": rounded(explanation.matching),
-                "reproduced": explanation.is_reproduced,
-            })
-        };
-        let numbers = |numbers: &[f64]| match numbers {
-            [] => Value::Null,
-            [one] => json!(one),
-            several => json!(several),
-        };
-        let value = |value: &WrongValue| json!({ "key": value.key, "expected": numbers(&value.expected), "found": numbers(&value.found) });
-        json!({
-            "verdict": self.verdict_name(),
-            "stage": self.stage.map(Choice::name),
-            "values": self.values.iter().map(value).collect::<Vec<_>>(),
-            "mistakes": self.kinds().into_iter().map(FaultKind::name).collect::<Vec<_>>(),
-            "explanations": self.explanations.iter().map(explanation).collect::<Vec<_>>(),
-            "hidden": self.hidden.iter().map(|mistake| mistake.name()).collect::<Vec<_>>(),
-            "outline_differs": self.outline_differs,
-            "difference": self.difference.as_ref().map(|difference| json!({
-                "share": rounded(difference.share),
-                "bounds": difference.bounds,
-                "worst": difference.worst,
-                "expected": difference.expected,
-                "given": difference.given,
-                "levels": difference.levels.map(|level| level.round() as i32),
-            })),
-            "right": self.right,
-            "remarks": self.remarks,
-        })
-    }
 }
 
 impl fmt::Display for Diagnosis {
@@ -157,7 +113,7 @@ impl fmt::Display for Diagnosis {
             let (accounts_for, matching) = (percent(best.accounts_for), percent(best.matching));
             format!("That explains {accounts_for} of the wrong pixels, and so {matching} of what is drawn.")
         });
-        for line in self.sentences().iter().chain(&measure).flat_map(|line| crate::scene::wrap_text(line, 97)) {
+        for line in self.sentences().iter().chain(&measure).flat_map(|line| wrap_text(line, LINE_WIDTH)) {
             write!(f, "\n  {line}")?;
         }
         for kind in self.kinds_to_describe() {

@@ -1,13 +1,18 @@
 //! The values in which the student's program differs from the scene.
 
 use std::fmt;
+use std::rc::Rc;
 
+use super::faults::Fault;
+use super::search::Trial;
 use super::wording::rounded;
 use crate::format::{Detail, Node};
 use crate::scene::Scene;
 
-/// A change of more values than this is not a matter of values.
+/// If more values than this differ, none is listed.
 const MAX_VALUES: usize = 12;
+/// The same for a fault that has a name other than `wrong-value`.
+const MAX_VALUES_OF_NAMED_FAULT: usize = 2;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct WrongValue {
@@ -22,8 +27,23 @@ pub struct WrongValue {
     pub is_alternative: bool,
 }
 
+/// The wrong values of the likeliest trial, and then those that the others have instead.
+pub fn values_of(trials: &[Rc<Trial>], right: &Scene) -> Vec<WrongValue> {
+    let mut values: Vec<WrongValue> = Vec::new();
+    for trial in trials {
+        let mut found = wrong_values(right, &trial.program.scene);
+        // A mistake such as degrees for radians changes many values, and its name says more than they do.
+        if found.len() <= MAX_VALUES_OF_NAMED_FAULT || trial.hypothesis.faults().iter().any(Fault::is_wrong_value) {
+            found.retain(|value| values.iter().all(|known| known.key != value.key));
+            let is_alternative = !values.is_empty();
+            values.extend(found.into_iter().map(|value| WrongValue { is_alternative, ..value }));
+        }
+    }
+    values
+}
+
 /// The numbers that differ between two scenes.
-pub fn wrong_values(right: &Scene, found: &Scene) -> Vec<WrongValue> {
+fn wrong_values(right: &Scene, found: &Scene) -> Vec<WrongValue> {
     let right = right.to_tree(Detail::Full);
     let mut values = Vec::new();
     let mut waiting = vec![(String::new(), found.to_tree(Detail::Full))];
@@ -55,7 +75,7 @@ pub fn wrong_values(right: &Scene, found: &Scene) -> Vec<WrongValue> {
     if values.len() > MAX_VALUES { Vec::new() } else { values }
 }
 
-/// The numbers of a number or of a list of them, without the digits that arithmetic leaves.
+/// The numbers of a number or of a list of them, rounded so that no rounding error shows.
 fn numbers(node: &Node) -> Option<Vec<f64>> {
     let number = |node: &Node| if let Node::Number(value) = node { Some(rounded(*value, 6)) } else { None };
     match node {

@@ -5,6 +5,9 @@ use glam::Vec3;
 use crate::scene::{ItemOwner, Scene};
 use crate::teach::names::owner_key;
 
+/// A sentence lists at most this many objects by name.
+pub const MAX_LISTED: usize = 4;
+
 /// A fraction as a percentage. It has a decimal near 0% and 100%, where rounding would make it look exact.
 pub fn percent(share: f32) -> String {
     let decimals = usize::from((share > 0.0 && share < 0.02) || (share > 0.98 && share < 1.0));

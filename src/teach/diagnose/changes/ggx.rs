@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use super::change::Change;
 use super::group::{NumberKind, ValueGroup};
-use super::lighting::{MAX_CHANGED, materials_of};
+use super::scene_parts::{MAX_CHANGED, materials_of};
 use crate::scene::{Material, Mistake, Scene, SpecularModel};
 use crate::teach::diagnose::faults::Stage;
 

@@ -1,5 +1,6 @@
 //! A few numbers that are fitted together, such as a light's position or a colour.
 
+use std::f64::consts::{FRAC_1_PI, PI};
 use std::rc::Rc;
 
 use glam::DVec3;
@@ -11,6 +12,8 @@ use crate::teach::diagnose::simulation::Program;
 
 /// Each fitted number makes a change this much more complex, on top of the complexity of a slip.
 const COMPLEXITY_PER_NUMBER: f32 = 0.5;
+/// Factors by which a colour is often wrong, from 1/π to 255 for bytes in place of fractions.
+pub const LIKELY_FACTORS: [f64; 7] = [0.1, FRAC_1_PI, 0.5, 2.0, PI, 10.0, 255.0];
 
 /// How one number is varied.
 #[derive(Clone, Copy)]

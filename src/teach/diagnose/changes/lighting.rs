@@ -3,27 +3,14 @@
 use glam::Vec3;
 
 use super::change::Change;
+use super::scene_parts::{MAX_CHANGED, enabled_lights, materials_of};
 use crate::scene::{LightKind, Material, Mistake, Scene};
 use crate::teach::diagnose::faults::Finding;
 use crate::teach::diagnose::simulation::{Factors, LightInputs, TermSums, safe_power, spot_factor};
 use crate::teach::diagnose::wording::light_name;
 
-/// Only this many lights, and this many objects, get changes of their own.
-pub(super) const MAX_CHANGED: usize = 8;
-
 pub fn slips(scene: &Scene) -> Vec<Change> {
     [no_lighting(), lights(scene), vectors(), falloff(), terms(), formulas(), materials(scene)].concat()
-}
-
-/// The indices of the first lights that are switched on.
-pub(super) fn enabled_lights(scene: &Scene) -> Vec<usize> {
-    (0..scene.lights.len()).filter(|&index| scene.lights[index].enabled).take(MAX_CHANGED).collect()
-}
-
-/// The materials that the scene names, objects first.
-pub(super) fn materials_of(scene: &mut Scene) -> impl Iterator<Item = &mut Material> {
-    let of_objects = scene.objects.iter_mut().filter_map(|object| object.material.as_mut());
-    of_objects.chain(scene.planes.iter_mut().map(|plane| &mut plane.material))
 }
 
 /// Many slips leave no light, and a picture cannot tell them apart. This one is to win over all of them.

@@ -1,20 +1,16 @@
 //! The numbers of the lighting equation: those of each light and each material, and the strength of whole terms.
 
-use std::f64::consts::{FRAC_1_PI, PI};
-
 use glam::DVec3;
 
 use super::ggx::ggx_groups;
-use super::group::{NumberKind, ValueGroup, components, likely_vectors};
-use super::lighting::{MAX_CHANGED, enabled_lights, materials_of};
+use super::group::{LIKELY_FACTORS, NumberKind, ValueGroup, components, likely_vectors};
+use super::scene_parts::{MAX_CHANGED, enabled_lights, materials_of};
 use crate::format::Color;
 use crate::scene::{Light, LightKind, Material, Scene};
 use crate::teach::diagnose::faults::{Fault, Finding, Stage};
 use crate::teach::diagnose::simulation::{Program, SceneMeshes};
 use crate::teach::diagnose::wording::{light_name, rounded, triple};
 
-/// Factors that slips of scale lead to, from 1/π to bytes in place of fractions.
-pub(super) const LIKELY_FACTORS: [f64; 7] = [0.1, FRAC_1_PI, 0.5, 2.0, PI, 10.0, 255.0];
 const LIKELY_EXPONENTS: [[f64; 1]; 8] = [[0.0], [1.0], [2.0], [8.0], [32.0], [64.0], [128.0], [512.0]];
 const ATTENUATION: [NumberKind; 3] = [
     NumberKind::Bounded { step: 0.1, max: f64::INFINITY },

@@ -13,17 +13,20 @@ mod lighting;
 mod lighting_values;
 mod normals;
 mod output;
+mod scene_parts;
 mod shadows;
 mod spaces;
+mod viewport_values;
 mod visibility;
 
 pub use catalogue::listed_mistakes;
 pub use change::{Change, DrawnBy};
-pub use geometry_values::{crop_group, geometry_groups, joint_geometry_groups, object_groups};
+pub use geometry_values::{geometry_groups, joint_geometry_groups, object_groups};
 pub use group::ValueGroup;
 pub use lighting_values::{joint_lighting_groups, lighting_groups};
 pub use output::output_groups;
 pub use shadows::shadow_groups;
+pub use viewport_values::{DISPLAY_SCALES, crop_group};
 
 use super::simulation::{Program, SceneMeshes};
 

@@ -3,9 +3,8 @@
 use glam::{DVec3, Vec3, Vec3Swizzles};
 
 use super::change::Change;
-use super::group::{NumberKind, ValueGroup};
-use super::lighting::enabled_lights;
-use super::lighting_values::LIKELY_FACTORS;
+use super::group::{LIKELY_FACTORS, NumberKind, ValueGroup};
+use super::scene_parts::enabled_lights;
 use crate::scene::{Encoding, Mistake, Scene};
 use crate::teach::diagnose::faults::{Fault, Finding};
 use crate::teach::diagnose::given::brightness_and_color;

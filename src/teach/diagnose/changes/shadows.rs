@@ -4,7 +4,7 @@ use glam::{DVec3, Vec3};
 
 use super::change::Change;
 use super::group::{NumberKind, ValueGroup, likely_vectors};
-use super::lighting::{MAX_CHANGED, enabled_lights};
+use super::scene_parts::{MAX_CHANGED, enabled_lights};
 use crate::scene::{ItemOwner, Mistake, Scene, ShadowTechnique};
 use crate::teach::diagnose::faults::{Fault, Finding};
 use crate::teach::diagnose::simulation::{LightBits, Program, SceneMeshes, ShadowPaint};

@@ -7,7 +7,7 @@ use glam::{Vec2, Vec3};
 use super::levels::{largest_difference, levels_of, pixel_at};
 use super::reference::Reference;
 use crate::picture::Picture;
-use crate::teach::diagnose::linear_system::NormalEquations;
+use crate::teach::diagnose::least_squares::NormalEquations;
 use crate::teach::diagnose::statistics::share;
 
 /// The terms of a cubic polynomial in x and y.

@@ -10,7 +10,7 @@ use super::examiner::{Examiner, Trial};
 use super::fitting::{fit_groups, run};
 use super::hypothesis::HypothesisPart;
 use crate::error::Result;
-use crate::teach::diagnose::changes::crop_group;
+use crate::teach::diagnose::changes::{DISPLAY_SCALES, crop_group};
 use crate::teach::diagnose::compare::{Metric, Samples};
 
 /// Each side of a picture that was cut by hand may be off by this fraction of its size.
@@ -54,7 +54,7 @@ fn is_harmless(values: &[f64], size: [u32; 2], scene_size: [u32; 2], slack: f64)
     let (size, scene_size) = (DVec2::from(size.map(f64::from)), DVec2::from(scene_size.map(f64::from)));
     let worst_side = (shift + (scale - 1.0).abs()) / 2.0;
     let is_usual_zoom =
-        |zoom: f64, within: f64| [1.0, 1.25, 1.5, 2.0].iter().any(|usual| (zoom / usual - 1.0).abs() <= within);
+        |zoom: f64, within: f64| DISPLAY_SCALES.iter().any(|usual| (zoom / usual - 1.0).abs() <= within);
     if size.x * scene_size.y == size.y * scene_size.x && is_usual_zoom(size.y / scene_size.y, 0.0) {
         return (worst_side * scene_size).max_element() <= slack * CONVENTION_PIXELS;
     }

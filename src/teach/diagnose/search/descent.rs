@@ -10,7 +10,7 @@ use glam::Vec4;
 
 use super::estimator::{Estimator, cost, ranking_cost};
 use crate::teach::diagnose::changes::ValueGroup;
-use crate::teach::diagnose::linear_system::NormalEquations;
+use crate::teach::diagnose::least_squares::NormalEquations;
 
 /// The loss's first and last scale, in tolerances.
 const SCALES: [f32; 2] = [10.0, 1.5];

@@ -6,7 +6,6 @@ use super::descent::Descent;
 use super::estimator::Estimator;
 use crate::error::Result;
 use crate::teach::diagnose::changes::ValueGroup;
-use crate::teach::diagnose::wording::rounded;
 
 /// Successive halving: how many fits go on, and for how many more iterations.
 const HEATS: [(usize, usize); 3] = [(usize::MAX, 2), (12, 4), (5, 14)];
@@ -52,30 +51,4 @@ pub async fn run(descent: &mut Descent, iterations: usize, estimator: &Estimator
         }
     }
     Ok(())
-}
-
-/// Gives each number its right value back, or else as few digits as possible, where the picture cannot tell.
-pub fn simplified(fit: &Descent, estimator: &Estimator) -> Vec<f64> {
-    let limit = 1.01 * fit.cost() + 1.0;
-    let is_as_good = |values: &[f64]| Descent::start(&fit.group, values.to_vec(), estimator).cost() <= limit;
-    let in_decimals = |value: f64, decimals: i32| (value * 10f64.powi(decimals)).round() / 10f64.powi(decimals) + 0.0;
-    // Errors in several numbers may cancel, so that none of them can be rounded alone.
-    for decimals in 0..3 {
-        let all_rounded: Vec<f64> = fit.values.iter().map(|&value| in_decimals(value, decimals)).collect();
-        if is_as_good(&all_rounded) && fit.values.len() <= 3 {
-            return all_rounded;
-        }
-    }
-    let mut values = fit.values.clone();
-    for pass in 0..2 {
-        for index in 0..values.len() {
-            let (found, right) = (values[index], fit.group.right[index]);
-            let shorter = [in_decimals(found, 0), rounded(found, 1), rounded(found, 2), rounded(found, 3)];
-            let choices = if pass == 0 { &[right][..] } else { &shorter };
-            let with = |choice: f64| [&values[..index], &[choice], &values[index + 1..]].concat();
-            let simpler = choices.iter().copied().find(|&choice| found != right && is_as_good(&with(choice)));
-            values[index] = simpler.unwrap_or(if pass == 1 && found != right { rounded(found, 4) } else { found });
-        }
-    }
-    values
 }

@@ -2,10 +2,10 @@
 
 use glam::{DAffine2, DMat3, DMat4, DVec3, Mat3, Mat4, Vec3};
 
+use super::inputs::{Fragment, LightInputs, MaterialInputs, NormalMatrices};
 use super::meshes::{MeshItem, SceneMeshes};
 use super::program::Program;
 use super::spaces::CoordinateSpace;
-use super::steps::{Fragment, LightInputs, MaterialInputs, NormalMatrices};
 use crate::math::normal_matrix;
 use crate::scene::{ItemOwner, LightKind, Material, Scene, light_points};
 

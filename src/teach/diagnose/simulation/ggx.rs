@@ -4,7 +4,8 @@ use std::f32::consts::PI;
 
 use glam::Vec3;
 
-use super::steps::{MaterialInputs, ShadingSteps};
+use super::inputs::MaterialInputs;
+use super::steps::ShadingSteps;
 
 const DIELECTRIC_REFLECTANCE: f32 = 0.04;
 

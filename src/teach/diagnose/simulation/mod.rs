@@ -8,24 +8,26 @@
 //! [`SimulatedFrame`], which is rasterised, shadowed and lit at some [`SamplePoints`].
 
 mod bvh;
+mod equation;
 mod frame;
 mod ggx;
-mod lighting;
+mod inputs;
 mod meshes;
+mod normals;
 mod program;
 mod rasterizer;
 mod sample_points;
+mod shading;
 mod shadows;
 mod spaces;
 mod steps;
 mod texture;
 
 pub use frame::SimulatedFrame;
+pub use inputs::{Factors, Fragment, LightInputs, NormalMatrices, TermSums};
 pub use meshes::{MeshItem, SceneMeshes};
 pub use program::Program;
 pub use sample_points::SamplePoints;
 pub use shadows::ShadowInputs;
 pub use spaces::{CoordinateSpace, Spaces};
-pub use steps::{
-    Factors, Fragment, LightBits, LightInputs, NormalMatrices, ShadowPaint, TermSums, safe_power, spot_factor,
-};
+pub use steps::{LightBits, ShadowPaint, safe_power, spot_factor};

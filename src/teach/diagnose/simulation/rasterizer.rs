@@ -6,8 +6,8 @@
 use glam::{DMat3, DVec2, DVec3, Vec4Swizzles};
 
 use super::frame::SimulatedFrame;
+use super::inputs::Fragment;
 use super::sample_points::SamplePoints;
-use super::steps::Fragment;
 use crate::scene::Sides;
 
 /// A point this little outside an edge is still inside, so that rounding leaves no crack between two triangles.

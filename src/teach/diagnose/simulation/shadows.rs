@@ -3,7 +3,8 @@
 use glam::Vec3;
 
 use super::frame::{SimulatedFrame, lights_in_world};
-use super::steps::{Fragment, LightBits, ShadowRays};
+use super::inputs::Fragment;
+use super::steps::{LightBits, ShadowRays};
 use crate::scene::{DrawItem, ItemOwner, Scene, ShadowStyle, ShadowTechnique};
 
 /// A ray starts this far from its surface, as a fraction of the scene's size, so that it does not hit that surface.

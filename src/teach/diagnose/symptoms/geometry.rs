@@ -5,7 +5,7 @@ use crate::teach::diagnose::faults::Finding;
 use crate::teach::diagnose::given::{GivenPicture, largest_difference};
 use crate::teach::diagnose::search::Trial;
 use crate::teach::diagnose::statistics::share;
-use crate::teach::diagnose::wording::listed;
+use crate::teach::diagnose::wording::{MAX_LISTED, listed};
 
 /// An item is in its place if this fraction of its pixels is exactly right, which no moved surface gives by chance.
 const IN_PLACE_SHARE: f32 = 0.3;
@@ -60,7 +60,7 @@ pub fn misplacement(evidence: &Evidence) -> Option<Symptom> {
     Some(if is_jagged && (stays_near || has_plane_in_place) {
         Symptom::new(Finding::MeshScrambled, "", 1.0)
     } else if (has_plane_in_place || has_item_in_place(trial) && !outline.has_missing()) && !misplaced.is_empty() {
-        Symptom::new(Finding::ObjectsMisplaced, listed(&misplaced[..misplaced.len().min(4)]), 1.0)
+        Symptom::new(Finding::ObjectsMisplaced, listed(&misplaced[..misplaced.len().min(MAX_LISTED)]), 1.0)
     } else {
         Symptom::new(Finding::TransformGarbled, "", 1.0)
     })

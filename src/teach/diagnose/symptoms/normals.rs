@@ -8,7 +8,7 @@ use super::evidence::{DrawnSample, Evidence, Symptom, directions};
 use crate::teach::diagnose::faults::Finding;
 use crate::teach::diagnose::simulation::SimulatedFrame;
 use crate::teach::diagnose::statistics::{Tally, share};
-use crate::teach::diagnose::wording::listed;
+use crate::teach::diagnose::wording::{MAX_LISTED, listed};
 
 /// A triangle is flipped if this fraction of its samples looks so.
 const FLIPPED_TRIANGLE_SHARE: f32 = 0.75;
@@ -35,7 +35,7 @@ fn off_items(evidence: &Evidence) -> String {
     let mut names: Vec<&str> =
         items.filter(|(_, counts)| counts.off_share() > 0.02).map(|(item, _)| &*item.name).collect();
     names.dedup();
-    if names.is_empty() || names.len() > 4 { "some faces".to_owned() } else { listed(&names) }
+    if names.is_empty() || names.len() > MAX_LISTED { "some faces".to_owned() } else { listed(&names) }
 }
 
 /// A plane shows that the lights are right if some one normal gives its colours. If each pixel of the objects is then

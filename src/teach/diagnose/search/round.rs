@@ -1,19 +1,17 @@
-//! Adds one change at a time, until the picture is explained or nothing helps.
+//! One round of the search: it looks for the best change to add to a hypothesis.
 
 use std::rc::Rc;
 
-use super::crop::with_crop;
 use super::descent::Descent;
 use super::estimator::Estimator;
 use super::examiner::{Examiner, Trial};
-use super::fitting::{fit_groups, run, simplified};
+use super::fitting::{fit_groups, run};
 use super::hypothesis::HypothesisPart;
 use super::ranking::{Candidate, Ranking};
 use crate::error::Result;
 use crate::teach::diagnose::changes::{self, Change, ValueGroup};
 use crate::teach::diagnose::compare::{Metric, Samples};
 
-const MAX_ROUNDS: usize = 3;
 /// A change is built upon only if it removes this fraction of the cost.
 const MIN_GAIN: f32 = 0.12;
 /// A noisy picture may pass the check and still be much closer to a mistake. That must remove this fraction of the cost.
@@ -24,82 +22,18 @@ const PAIRED_SLIPS: [(usize, f32); 2] = [(3, 1.0), (14, 0.0)];
 /// This many of the candidates with the best outline are checked.
 const OUTLINE_TRIES: usize = 3;
 
-pub struct SearchOutcome {
-    /// The right program, with the picture's crop.
-    pub right: Rc<Trial>,
-    /// What gives the picture, the likeliest first. Empty if nothing does.
-    pub fits: Vec<Rc<Trial>>,
-    /// The right program with those changes that are certain in any case, because they give the picture's outline.
-    pub certain: Rc<Trial>,
-    /// `certain` with the one further slip that helps most.
-    pub nearest: Option<Rc<Trial>>,
-}
-
-enum RoundResult {
+pub enum RoundResult {
+    /// These give the picture, the likeliest first.
     Fits(Vec<Rc<Trial>>),
+    /// This gives the picture's outline, but not its colours.
     HasOutline(Rc<Trial>),
+    /// This is clearly closer to the picture than the base was.
     Closer(Rc<Trial>),
     NothingHelps,
 }
 
-/// `size` is that of the picture as it was handed in, without its frame.
-pub async fn search(examiner: &mut Examiner<'_>, size: [u32; 2], scene_size: [u32; 2]) -> Result<SearchOutcome> {
-    let mut right = examiner.test(Default::default()).await?;
-    let may_be_cropped = right.check.outline.differs() || size != scene_size;
-    if !right.check.fits && may_be_cropped {
-        right = with_crop(examiner, &right, size, scene_size).await?.unwrap_or(right);
-    }
-    let mut outcome = SearchOutcome { right: right.clone(), fits: Vec::new(), certain: right.clone(), nearest: None };
-    if right.check.fits {
-        outcome.fits = closer_mistakes(examiner, &right).await?.unwrap_or(vec![right]);
-        return Ok(outcome);
-    }
-
-    let mut current = right;
-    let mut is_first_at_this_outline = true;
-    for _ in 0..MAX_ROUNDS {
-        let samples = Samples::choose(examiner.given, &current.predicted, &current.check);
-        let mut round = Round::new(examiner, &current, &samples, is_first_at_this_outline);
-        let result = round.run().await?;
-        if is_first_at_this_outline && !matches!(result, RoundResult::Fits(_)) {
-            outcome.nearest = round.best_slip().await?;
-        }
-        is_first_at_this_outline = matches!(result, RoundResult::HasOutline(_));
-        current = match result {
-            RoundResult::Fits(fits) => {
-                for fit in fits {
-                    outcome.fits.push(tidied(examiner, fit, &samples).await?);
-                }
-                break;
-            }
-            RoundResult::HasOutline(trial) => {
-                outcome.certain = trial.clone();
-                outcome.nearest = None;
-                trial
-            }
-            RoundResult::Closer(trial) => trial,
-            RoundResult::NothingHelps => break,
-        };
-    }
-    Ok(outcome)
-}
-
-/// For a JPEG that passes as right: the listed mistakes that are much closer to it, if there are any.
-async fn closer_mistakes(examiner: &mut Examiner<'_>, right: &Rc<Trial>) -> Result<Option<Vec<Rc<Trial>>>> {
-    if !examiner.given.noise.is_lossy() || !examiner.simulates_colors {
-        return Ok(None);
-    }
-    let samples = Samples::choose(examiner.given, &right.predicted, &right.check);
-    let mut round = Round::new(examiner, right, &samples, true);
-    let listed = changes::listed_mistakes(&right.program.scene);
-    round.ranking.add_simulated(listed.iter(), &round.by_color).await?;
-    let limit = (1.0 - MIN_GAIN_OVER_FIT) * round.base_cost() - 10.0;
-    round.ranking.candidates.retain(|candidate| candidate.cost < limit);
-    Ok(Some(round.ranking.best_fits(round.examiner).await?).filter(|fits| !fits.is_empty()))
-}
-
 /// The search for one more change of `base`.
-struct Round<'r, 'a> {
+pub struct Round<'r, 'a> {
     examiner: &'r mut Examiner<'a>,
     base: &'r Trial,
     by_color: Estimator<'r>,
@@ -109,7 +43,7 @@ struct Round<'r, 'a> {
 }
 
 impl<'r, 'a> Round<'r, 'a> {
-    fn new(examiner: &'r mut Examiner<'a>, base: &'r Trial, samples: &'r Samples, is_thorough: bool) -> Self {
+    pub fn new(examiner: &'r mut Examiner<'a>, base: &'r Trial, samples: &'r Samples, is_thorough: bool) -> Self {
         let by_color = Estimator::new(examiner.meshes, base.program.clone(), samples, Metric::Color, examiner.pace);
         let ranking = Ranking { base: base.hypothesis.clone(), candidates: Vec::new() };
         Self { examiner, base, by_color, ranking, is_thorough }
@@ -126,7 +60,7 @@ impl<'r, 'a> Round<'r, 'a> {
         self.examiner.is_simulated(&self.base.hypothesis.with(&[change.clone().into()]))
     }
 
-    async fn run(&mut self) -> Result<RoundResult> {
+    pub async fn run(&mut self) -> Result<RoundResult> {
         let (program, meshes) = (&self.base.program, self.examiner.meshes);
         let slips = changes::slips(program, meshes);
         let (simulated, others): (Vec<&Change>, Vec<&Change>) = slips.iter().partition(|slip| self.is_simulated(slip));
@@ -165,6 +99,15 @@ impl<'r, 'a> Round<'r, 'a> {
             closer = Some(best.trial(self.examiner, &self.base.hypothesis).await?);
         }
         Ok(closer.map_or(RoundResult::NothingHelps, RoundResult::Closer))
+    }
+
+    /// For a base that passes the check: the listed mistakes that pass it too, and are much closer to the picture.
+    pub async fn much_closer_mistakes(&mut self) -> Result<Vec<Rc<Trial>>> {
+        let listed = changes::listed_mistakes(&self.base.program.scene);
+        self.ranking.add_simulated(listed.iter(), &self.by_color).await?;
+        let limit = (1.0 - MIN_GAIN_OVER_FIT) * self.base_cost() - 10.0;
+        self.ranking.candidates.retain(|candidate| candidate.cost < limit);
+        self.ranking.best_fits(self.examiner).await
     }
 
     /// Whether the best candidate leaves so little that nothing else could do clearly better.
@@ -307,7 +250,8 @@ impl<'r, 'a> Round<'r, 'a> {
         Ok(None)
     }
 
-    async fn best_slip(&mut self) -> Result<Option<Rc<Trial>>> {
+    /// The one simple change that helps most, if any helps clearly. Call it after [`Self::run`].
+    pub async fn best_slip(&mut self) -> Result<Option<Rc<Trial>>> {
         let limit = (1.0 - MIN_GAIN) * self.base_cost();
         let is_single = |best: &&mut Candidate| best.parts.len() == 1 && best.complexity() < 2.0 && best.cost < limit;
         match self.ranking.candidates.iter_mut().find(is_single) {
@@ -315,34 +259,4 @@ impl<'r, 'a> Round<'r, 'a> {
             None => Ok(None),
         }
     }
-}
-
-/// Leaves out the changes that later ones have made needless, and rounds the numbers of the others.
-async fn tidied(examiner: &mut Examiner<'_>, mut fit: Rc<Trial>, samples: &Samples) -> Result<Rc<Trial>> {
-    for index in (0..fit.hypothesis.parts.len()).rev() {
-        if fit.hypothesis.faults().len() > 1 && fit.hypothesis.parts[index].change.fault.is_some() {
-            let without = examiner.test(fit.hypothesis.without(index)).await?;
-            if without.check.fits {
-                fit = without;
-            }
-        }
-    }
-    let mut hypothesis = fit.hypothesis.clone();
-    let mut is_rounded = false;
-    let metric = if examiner.simulates_colors { Metric::Color } else { Metric::Outline };
-    for index in 0..hypothesis.parts.len() {
-        if let HypothesisPart { change: Change { fault: Some(_), .. }, fitted: Some((group, values)) } =
-            hypothesis.parts[index].clone()
-        {
-            let others = hypothesis.without(index).program(examiner.right);
-            let estimator = Estimator::new(examiner.meshes, others, samples, metric, examiner.pace);
-            let values = simplified(&Descent::start(&group, values, &estimator), &estimator);
-            hypothesis.parts[index] = HypothesisPart::fitted(group, values);
-            is_rounded = true;
-        }
-    }
-    if !is_rounded {
-        return Ok(fit);
-    }
-    Ok(Some(examiner.test(hypothesis).await?).filter(|rounded| rounded.check.fits).unwrap_or(fit))
 }
