@@ -13,11 +13,20 @@ use super::search::{Examiner, SearchOutcome, Trial};
 use super::symptoms::{Symptom, Symptoms, examine};
 use super::wording::{listed, percent};
 
-/// A slip that leaves some pixels wrong must make this fraction right. One of shading has many look-alikes, and needs
-/// the second.
-const MIN_SHARES: [f32; 2] = [0.88, 0.98];
-/// A slip that is not named is still mentioned if it makes this fraction right.
+/// A change that leaves some pixels wrong is named only if it makes this fraction of the wrong pixels right.
+const MIN_SHARE: f32 = 0.88;
+/// The same for a change of shading, which has many look-alikes.
+const MIN_SHADING_SHARE: f32 = 0.98;
+/// It must also leave less than this fraction of what it draws wrong.
+const MAX_SHARE_LEFT: f32 = 0.3;
+/// A change that is not named is still mentioned if it makes this fraction right.
 const MIN_SHARE_TO_MENTION: f32 = 0.7;
+/// A change makes the objects right if it takes the wrong fraction of their pixels from above the first of these to
+/// below the second.
+const WRONG_OBJECTS_SHARE: f32 = 0.15;
+const RIGHT_OBJECTS_SHARE: f32 = 0.005;
+/// Beside a named fault, a symptom counts only if it covers more than this fraction of what is drawn.
+const MIN_SEPARATE_SHARE: f32 = 0.02;
 
 pub struct Conclusion {
     pub explanations: Vec<Explanation>,
@@ -40,15 +49,15 @@ pub fn conclude(outcome: &SearchOutcome, examiner: &Examiner) -> Conclusion {
     let last_stage = |trial: &Trial| trial.hypothesis.changes().last().and_then(|change| change.stage());
 
     let is_proven = |nearest: &&Rc<Trial>| {
-        let needed = MIN_SHARES[usize::from(last_stage(nearest) == Some(Stage::Shading))];
+        let needed = if last_stage(nearest) == Some(Stage::Shading) { MIN_SHADING_SHARE } else { MIN_SHARE };
         // Drawing nothing makes most of a sparse picture right, and explains none of it.
-        (made_right(nearest) >= needed && nearest.check.off_share() < 0.3)
+        (made_right(nearest) >= needed && nearest.check.off_share() < MAX_SHARE_LEFT)
             || makes_objects_right(nearest, &outcome.certain, examiner)
     };
     let mut trial = outcome.nearest.as_ref().filter(is_proven).unwrap_or(&outcome.certain);
     let mut symptoms = symptoms_of(trial);
     // One fault may hide the symptom of another in a different stage.
-    if let (Symptoms::Unnamed(..), Some(nearest)) = (&symptoms, &outcome.nearest)
+    if let (Symptoms::Unnamed { .. }, Some(nearest)) = (&symptoms, &outcome.nearest)
         && !Rc::ptr_eq(trial, nearest)
         && let Symptoms::Named(symptom) = symptoms_of(nearest)
         && symptom.fault.stage != Stage::Geometry
@@ -69,9 +78,9 @@ pub fn conclude(outcome: &SearchOutcome, examiner: &Examiner) -> Conclusion {
             );
             symptom = Some(found);
         }
-        Symptoms::Unnamed(known, found) if faults.is_empty() => {
+        Symptoms::Unnamed { remark, stage: found } if faults.is_empty() => {
             stage = found;
-            remarks.extend(known);
+            remarks.extend(remark);
         }
         _ => remarks.push(format!(
             "With that, {} of what is drawn still differs. Mend it, and diagnose the new picture.",
@@ -90,7 +99,8 @@ pub fn conclude(outcome: &SearchOutcome, examiner: &Examiner) -> Conclusion {
     Conclusion { explanations, trials: vec![trial.clone()], stage, remarks }
 }
 
-/// Every student builds the floor in another way, so a slip may show there in a form that the simulation lacks.
+/// Whether a change makes the objects right, whatever becomes of the planes. Every student builds the floor in another
+/// way, so a mistake may show there in a form that the simulation lacks.
 fn makes_objects_right(after: &Trial, before: &Trial, examiner: &Examiner) -> bool {
     let off_share_on_objects = |trial: &Trial| {
         let on_objects = || trial.drawn_items(examiner.meshes).filter(|(item, _)| !item.is_plane());
@@ -100,8 +110,8 @@ fn makes_objects_right(after: &Trial, before: &Trial, examiner: &Examiner) -> bo
     let is_slip = after.hypothesis.parts.last().is_some_and(|part| part.fitted.is_none());
     is_slip
         && !after.check.outline.differs()
-        && off_share_on_objects(before) > 0.15
-        && off_share_on_objects(after) < 0.005
+        && off_share_on_objects(before) > WRONG_OBJECTS_SHARE
+        && off_share_on_objects(after) < RIGHT_OBJECTS_SHARE
 }
 
 /// Whether a symptom is a fault of its own. One that is small, or in the same stage as a named fault, is more likely
@@ -111,7 +121,8 @@ fn is_separate(symptom: &Symptom, faults: &[Fault], trial: &Trial, right: &Trial
     let may_follow_from = |fault: &Fault| {
         fault.stage == stage || (fault.stage.order() <= Stage::Visibility.order() && stage == Stage::Shading)
     };
-    faults.is_empty() || (!faults.iter().any(may_follow_from) && 50 * trial.check.off_count > right.check.drawn)
+    let is_large = trial.check.off_count as f32 > MIN_SEPARATE_SHARE * right.check.drawn as f32;
+    faults.is_empty() || (!faults.iter().any(may_follow_from) && is_large)
 }
 
 /// `None` if there is no fault.

@@ -20,9 +20,10 @@ use crate::format::KeyError;
 use crate::picture::Picture;
 use crate::scene::{Mistake, PreparedScene, Scene};
 
-/// Pictures are compared at no more than this many pixels. The second limit is for a scene in which the real renderer
-/// has to draw every mistake.
-const MAX_PIXELS: [u32; 2] = [800 * 600, 400 * 300];
+/// Pictures are compared at no more than this many pixels.
+const MAX_SIMULATED_PIXELS: u32 = 800 * 600;
+/// The same for a scene in which the real renderer has to draw every mistake.
+const MAX_RENDERED_PIXELS: u32 = 400 * 300;
 /// The longer side of the [`Reference`].
 const REFERENCE_SIDE: u32 = 160;
 /// The simulation must agree with the real renderer on this fraction of what is drawn.
@@ -38,7 +39,7 @@ pub struct Diagnoser<'a> {
     renderer: &'a mut Renderer,
     scene: Scene,
     meshes: SceneMeshes,
-    /// The right picture in small, and whether the simulation draws the same. They are made for the first picture.
+    /// A small copy of the right picture, and whether the simulation draws the same. They are made for the first picture.
     reference: Option<(Reference, bool)>,
     /// For each size of picture, the mistakes that would not show.
     hidden: HashMap<[u32; 2], Vec<Mistake>>,
@@ -108,8 +109,8 @@ impl<'a> Diagnoser<'a> {
         simulates_colors: bool,
     ) -> Result<Diagnosis> {
         let scene_size = self.scene.image.size;
-        let Located { given, viewport, remarks: found_remarks } =
-            locate(submission, reference, scene_size, MAX_PIXELS[usize::from(!simulates_colors)]);
+        let max_pixels = if simulates_colors { MAX_SIMULATED_PIXELS } else { MAX_RENDERED_PIXELS };
+        let Located { given, viewport, remarks: found_remarks } = locate(submission, reference, scene_size, max_pixels);
         let right_program = self.right_program(given.size())?;
         let pace = Pace::new(&self.progress);
         let examiner = &mut Examiner {

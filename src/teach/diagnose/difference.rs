@@ -31,11 +31,11 @@ impl Difference {
         let off = trial.check.off_pixels();
         let error = |pixel: usize| trial.check.error(given, pixel).abs().max_element();
         // A pixel whose neighbours are off too is easier to find again than one on an edge.
-        let clearness = |&pixel: &usize| {
+        let prominence = |&pixel: &usize| {
             let least_nearby = given.around(pixel, 1).map(error).fold(f32::INFINITY, f32::min);
             (least_nearby + error(pixel) / 4.0).to_bits()
         };
-        let worst = off.iter().copied().max_by_key(clearness)?;
+        let worst = off.iter().copied().max_by_key(prominence)?;
         let points = || off.iter().map(|&pixel| given.point(pixel));
         let [left, top] = viewport.pixel_at(points().fold(Vec2::ONE, Vec2::min));
         let [right, bottom] = viewport.pixel_at(points().fold(Vec2::ZERO, Vec2::max));

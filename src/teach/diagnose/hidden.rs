@@ -11,15 +11,18 @@ use super::statistics::spread;
 use crate::error::Result;
 use crate::scene::Mistake;
 
-/// A mistake shows if it changes more than this fraction of the drawn pixels by more than this many levels.
-const SHOWS: (f32, f32) = (0.002, 3.0);
-/// Most mistakes show on the first, small number of pixels. Only the others are tried on more.
-const PIXEL_COUNTS: [usize; 2] = [600, 12_000];
+/// A mistake shows if it changes more than this fraction of the drawn pixels.
+const MIN_CHANGED_SHARE: f32 = 0.002;
+/// A pixel has changed if it differs by more than this many levels.
+const MIN_CHANGE_LEVELS: f32 = 3.0;
+/// How many pixels are simulated, and the fraction of them that must change. Most mistakes show clearly on a few, and
+/// only the others are tried on more.
+const PASSES: [(usize, f32); 2] = [(600, 10.0 * MIN_CHANGED_SHARE), (12_000, MIN_CHANGED_SHARE)];
 
 pub async fn hidden_mistakes(examiner: &mut Examiner<'_>) -> Result<Vec<Mistake>> {
     let size = examiner.given.size();
     let all: Vec<usize> = (0..examiner.given.colors.len()).collect();
-    let points = PIXEL_COUNTS.map(|count| SamplePoints::of(size, spread(&all, count)));
+    let points = PASSES.map(|(count, _)| SamplePoints::of(size, spread(&all, count)));
     let (meshes, right) = (examiner.meshes, examiner.right);
     let simulate = |hypothesis: &Hypothesis, points: &SamplePoints| {
         SimulatedFrame::new(meshes, &hypothesis.program(right)).colors(points)
@@ -34,15 +37,14 @@ pub async fn hidden_mistakes(examiner: &mut Examiner<'_>) -> Result<Vec<Mistake>
         examiner.pace.pause().await?;
         let hypothesis = no_mistake.with(&[change.into()]);
         let shows = if examiner.is_simulated(&hypothesis) {
-            let shows_at = |(index, limit): (usize, f32)| {
-                changed_share(&simulated[index], &simulate(&hypothesis, &points[index])) > limit
-            };
-            [(0, 10.0 * SHOWS.0), (1, SHOWS.0)].into_iter().any(shows_at)
+            PASSES.iter().enumerate().any(|(pass, &(_, limit))| {
+                changed_share(&simulated[pass], &simulate(&hypothesis, &points[pass])) > limit
+            })
         } else {
             examiner
                 .rendered_colors(&hypothesis)
                 .await?
-                .is_none_or(|colors| changed_share(&rendered, &colors) > SHOWS.0)
+                .is_none_or(|colors| changed_share(&rendered, &colors) > MIN_CHANGED_SHARE)
         };
         if !shows {
             hidden.push(mistake);
@@ -53,7 +55,7 @@ pub async fn hidden_mistakes(examiner: &mut Examiner<'_>) -> Result<Vec<Mistake>
 
 fn changed_share(right: &[Option<Vec3>], other: &[Option<Vec3>]) -> f32 {
     let differs = |(a, b): &(&Option<Vec3>, &Option<Vec3>)| match a.zip(**b) {
-        Some((a, b)) => largest_difference(a, b) > SHOWS.1,
+        Some((a, b)) => largest_difference(a, b) > MIN_CHANGE_LEVELS,
         None => a.is_some() != b.is_some(),
     };
     right.iter().zip(other).filter(differs).count() as f32 / right.iter().flatten().count().max(1) as f32

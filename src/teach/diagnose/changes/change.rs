@@ -6,6 +6,10 @@ use crate::scene::{Mistake, Scene};
 use crate::teach::diagnose::faults::{Fault, FaultKind, Stage};
 use crate::teach::diagnose::simulation::Program;
 
+/// A less usual variant of a change is this much more complex.
+pub const VARIANT_COMPLEXITY: f32 = 0.25;
+
+/// What can draw a changed program.
 #[derive(Clone, Copy, PartialEq)]
 pub enum DrawnBy {
     Simulation,
@@ -17,7 +21,7 @@ pub enum DrawnBy {
 
 #[derive(Clone)]
 pub struct Change {
-    /// `None` for something that a sound renderer may do too.
+    /// `None` for something that a correct renderer may do too.
     pub fault: Option<Fault>,
     pub edit: Rc<dyn Fn(&mut Program)>,
     /// Whether triangles must be rasterised again to see it.
@@ -67,7 +71,7 @@ impl Change {
             edit(program);
             usual(program);
         });
-        Self { drawn_by: DrawnBy::Simulation, complexity: self.complexity + 0.25, ..form }
+        Self { drawn_by: DrawnBy::Simulation, complexity: self.complexity + VARIANT_COMPLEXITY, ..form }
     }
 
     /// This change, and its form in which the shadows stay, as they do if other code works them out.

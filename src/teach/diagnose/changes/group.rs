@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use glam::DVec3;
 
-use super::change::{Change, DrawnBy};
+use super::change::{Change, DrawnBy, VARIANT_COMPLEXITY};
 use crate::scene::Scene;
 use crate::teach::diagnose::faults::{Fault, Stage};
 use crate::teach::diagnose::simulation::Program;
@@ -24,13 +24,14 @@ pub enum NumberKind {
     Bounded { step: f64, max: f64 },
     /// It varies by factors, so it keeps its sign.
     Factor,
-    /// It is at least 0, and one more than it varies by factors.
+    /// It is at least 0, and value + 1 varies by factors, so that it can leave 0.
     Exponent,
 }
 
 impl NumberKind {
     pub const COLOR: Self = Self::Bounded { step: 0.1, max: f64::INFINITY };
 
+    /// The value after so many steps, which may be a fraction or negative.
     pub fn moved(self, value: f64, steps: f64) -> f64 {
         match self {
             Self::Free(step) => value + steps * step,
@@ -94,7 +95,7 @@ impl ValueGroup {
     pub fn shared(mut self, count: usize) -> Self {
         self.right.truncate(count);
         self.kinds.truncate(count);
-        self.with_extra_complexity(0.25)
+        self.with_extra_complexity(VARIANT_COMPLEXITY)
     }
 
     pub fn with_extra_complexity(self, extra_complexity: f32) -> Self {
@@ -137,7 +138,12 @@ impl ValueGroup {
             program.pin_shadows();
             edit(program, values);
         };
-        Self { edit: Rc::new(pinned), drawn_by: DrawnBy::Simulation, extra_complexity: 0.5, ..self.clone() }
+        Self {
+            edit: Rc::new(pinned),
+            drawn_by: DrawnBy::Simulation,
+            extra_complexity: 2.0 * VARIANT_COMPLEXITY,
+            ..self.clone()
+        }
     }
 
     pub fn complexity(&self) -> f32 {

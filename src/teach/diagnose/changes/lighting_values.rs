@@ -2,6 +2,7 @@
 
 use glam::DVec3;
 
+use super::change::VARIANT_COMPLEXITY;
 use super::ggx::ggx_groups;
 use super::group::{LIKELY_FACTORS, NumberKind, ValueGroup, components, likely_vectors};
 use super::scene_parts::{MAX_CHANGED, enabled_lights, materials_of};
@@ -101,7 +102,7 @@ fn one_light(scene: &Scene, index: usize, extent: f64) -> Vec<ValueGroup> {
             }
         });
     // Where a picture cannot tell a light's colour from a material's, the material is the likelier.
-    let color = |slots| of_light(NumberKind::COLOR, slots).with_extra_complexity(0.25);
+    let color = |slots| of_light(NumberKind::COLOR, slots).with_extra_complexity(VARIANT_COMPLEXITY);
     let mut groups = vec![
         color(|light| components(&mut light.diffuse.0)),
         color(|light| components(&mut light.specular.0)),

@@ -20,7 +20,7 @@ mod viewport_values;
 mod visibility;
 
 pub use catalogue::listed_mistakes;
-pub use change::{Change, DrawnBy};
+pub use change::{Change, DrawnBy, VARIANT_COMPLEXITY};
 pub use geometry_values::{geometry_groups, joint_geometry_groups, object_groups};
 pub use group::ValueGroup;
 pub use lighting_values::{joint_lighting_groups, lighting_groups};

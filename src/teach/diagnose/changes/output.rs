@@ -2,7 +2,7 @@
 
 use glam::{DVec3, Vec3, Vec3Swizzles};
 
-use super::change::Change;
+use super::change::{Change, VARIANT_COMPLEXITY};
 use super::group::{LIKELY_FACTORS, NumberKind, ValueGroup};
 use super::scene_parts::enabled_lights;
 use crate::scene::{Encoding, Mistake, Scene};
@@ -90,7 +90,7 @@ fn white() -> ValueGroup {
     let naming =
         |level: &[f64]| Fault::new(Finding::ToneCurve, format!("1 is stored as {:.0}, and not as 255", level[0]));
     let group = ValueGroup::new(vec![255.0], NumberKind::Bounded { step: 10.0, max: 255.0 }, edit);
-    group.with_multiples(&[0.25, 0.5]).named(naming).with_extra_complexity(0.25)
+    group.with_multiples(&[0.25, 0.5]).named(naming).with_extra_complexity(VARIANT_COMPLEXITY)
 }
 
 fn gamma() -> ValueGroup {

@@ -23,7 +23,9 @@ pub fn slips(scene: &Scene) -> Vec<Change> {
         on_objects,
         blocked(Finding::ShadowInverted, "", |blocked, light| blocked >> light & 1 == 0),
         blocked(wrong_light, "one blocked light puts them all out", |blocked, _| blocked != 0),
-        blocked(wrong_light, "a blocked light puts out those after it", |blocked, light| blocked << (127 - light) != 0),
+        blocked(wrong_light, "a blocked light puts out those after it", |blocked, light| {
+            blocked << (LightBits::BITS as usize - 1 - light) != 0
+        }),
         blocked(wrong_light, "every light has the first one's", |blocked, _| blocked & 1 == 1),
         blocked(wrong_light, "every light has the second one's", |blocked, _| blocked & 2 == 2),
         blocked(wrong_light, "two lights have each other's", |blocked, light| blocked >> (light ^ 1) & 1 == 1),

@@ -16,9 +16,11 @@ use super::prediction::PredictedPixel;
 use crate::teach::diagnose::given::{GivenPicture, brightness_and_color};
 
 /// A prediction fits if no more than this many pixels are off, plus this fraction of those that it draws.
-const ALLOWED_PIXELS: (f32, f32) = (4.0, 0.0005);
+const ALLOWED_PIXELS: f32 = 4.0;
+const ALLOWED_PIXEL_SHARE: f32 = 0.0005;
 /// The same for cells.
-const ALLOWED_CELLS: (f32, f32) = (1.0, 0.004);
+const ALLOWED_CELLS: f32 = 1.0;
+const ALLOWED_CELL_SHARE: f32 = 0.004;
 const CELL_SIDE: usize = 4;
 /// An edge that moves by one pixel changes a cell's mean by a quarter of its contrast. This is a little more.
 const EDGE_SHARE_OF_CELL: f32 = 0.3;
@@ -85,9 +87,9 @@ impl Check {
         let drawn = predicted.iter().filter(|pixel| pixel.surface.is_some()).count();
         let mut is_off: Vec<bool> = states.iter().map(|&state| state == PixelState::Off).collect();
         let count = |is_off: &[bool]| is_off.iter().filter(|&&is_off| is_off).count();
-        let pixels_fit = count(&is_off) as f32 <= ALLOWED_PIXELS.0 + ALLOWED_PIXELS.1 * drawn as f32;
+        let pixels_fit = count(&is_off) as f32 <= ALLOWED_PIXELS + ALLOWED_PIXEL_SHARE * drawn as f32;
         let off_cells = mark_off_cells(given, &nearest_allowed, &states, &mut is_off);
-        let cells_fit = off_cells as f32 <= ALLOWED_CELLS.0 + ALLOWED_CELLS.1 * (drawn / CELL_SIDE.pow(2)) as f32;
+        let cells_fit = off_cells as f32 <= ALLOWED_CELLS + ALLOWED_CELL_SHARE * (drawn / CELL_SIDE.pow(2)) as f32;
         let outline = Outline::new(given, predicted, &nearest_allowed, &is_off);
         Self {
             nearest_allowed,

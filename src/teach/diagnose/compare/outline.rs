@@ -9,13 +9,18 @@ use super::prediction::PredictedPixel;
 use crate::teach::diagnose::given::{GivenPicture, largest_difference};
 
 /// Outlines agree if no more than this many pixels lie on the wrong side, plus this fraction of those that are drawn.
-const ALLOWED_PIXELS: (f32, f32) = (6.0, 0.001);
+const ALLOWED_PIXELS: f32 = 6.0;
+const ALLOWED_PIXEL_SHARE: f32 = 0.001;
 /// Only a predicted edge of this many levels is looked for.
 const CLEAR_EDGE: f32 = 12.0;
 /// Filters and compression change a pixel by at most this fraction of an edge nearby.
 const RINGING_SHARE: f32 = 0.15;
 /// An item is displaced if this fraction of its edge in front of others is not in the given picture.
 const LOST_SHARE: f32 = 0.4;
+/// An edge of fewer pixels than this is too short to judge.
+const MIN_EDGE_PIXELS: usize = 20;
+/// The given picture has no edge where its contrast is less than this many levels above its tolerance.
+const SMOOTH_LEVELS: f32 = 4.0;
 /// The steps to the four pixels that share a side with a pixel.
 const SIDES: [[isize; 2]; 4] = [[0, -1], [-1, 0], [1, 0], [0, 1]];
 
@@ -48,14 +53,14 @@ impl ItemCounts {
     }
 
     fn is_displaced(&self) -> bool {
-        self.edge >= 20 && self.lost_edge as f32 > LOST_SHARE * self.edge as f32
+        self.edge >= MIN_EDGE_PIXELS && self.lost_edge as f32 > LOST_SHARE * self.edge as f32
     }
 }
 
 impl Outline {
     pub fn new(given: &GivenPicture, predicted: &[PredictedPixel], nearest_allowed: &[Vec3], is_off: &[bool]) -> Self {
         let mut outline = Self::default();
-        let smooth = 4.0 + given.noise.tolerance().x;
+        let smooth = SMOOTH_LEVELS + given.noise.tolerance().x;
         let blur = if given.noise.is_lossy() { 2 } else { 1 };
         for (pixel, own) in predicted.iter().enumerate() {
             let is_inside =
@@ -94,7 +99,7 @@ impl Outline {
         }
         outline.missing = outline.items.iter().map(|counts| counts.missing).sum();
         let drawn: usize = outline.items.iter().map(|counts| counts.drawn).sum();
-        outline.allowed = (ALLOWED_PIXELS.0 + ALLOWED_PIXELS.1 * drawn as f32) as usize;
+        outline.allowed = (ALLOWED_PIXELS + ALLOWED_PIXEL_SHARE * drawn as f32) as usize;
         outline
     }
 

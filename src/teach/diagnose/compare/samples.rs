@@ -9,12 +9,22 @@ use crate::teach::diagnose::simulation::SamplePoints;
 use crate::teach::diagnose::statistics::spread;
 
 /// How many pixels are taken from what is drawn, from the background, and from those that are off.
-const COUNTS: [usize; 3] = [800, 400, 500];
+const DRAWN_SAMPLES: usize = 800;
+const BACKGROUND_SAMPLES: usize = 400;
+const OFF_SAMPLES: usize = 500;
 /// A pixel on an edge may be mixed with its neighbour, so this fraction of its contrast is added to its tolerance.
-/// One that is off in spite of that gets the second, smaller fraction.
-const EDGE_SHARES: [f32; 2] = [0.25, 0.06];
+const EDGE_SHARE: f32 = 0.25;
+/// The same for a pixel that is off, which mixing has already failed to explain.
+const OFF_EDGE_SHARE: f32 = 0.06;
+/// A pixel's tolerance allows for the worst ringing or palette error. A sample gets this fraction of that.
+const TYPICAL_NOISE_SHARE: f32 = 0.3;
 /// The residual of a pixel on the wrong side of the outline.
 const WRONG_SIDE: f32 = 12.0;
+/// The residual where nothing is drawn on an unknown background. That must neither be free nor be ruled out.
+const UNKNOWN_BACKGROUND: f32 = 3.0;
+/// For [`Metric::Outline`]: the weight of a difference in chromaticity, and the sum of levels that counts as 1.
+const HUE_WEIGHT: f32 = 40.0;
+const BRIGHTNESS_UNIT: f32 = 60.0;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Metric {
@@ -42,8 +52,8 @@ impl Samples {
     pub fn choose(given: &GivenPicture, predicted: &[PredictedPixel], check: &Check) -> Self {
         let (drawn, empty): (Vec<usize>, Vec<usize>) =
             (0..predicted.len()).partition(|&pixel| predicted[pixel].surface.is_some() || check.is_off[pixel]);
-        let lists = [drawn, empty, check.off_pixels()];
-        let pixels = lists.iter().zip(COUNTS).flat_map(|(list, count)| spread(list, count)).collect();
+        let lists = [(drawn, DRAWN_SAMPLES), (empty, BACKGROUND_SAMPLES), (check.off_pixels(), OFF_SAMPLES)];
+        let pixels = lists.iter().flat_map(|(list, count)| spread(list, *count)).collect();
         let points = SamplePoints::of(given.size(), pixels);
         let sample = |&pixel: &usize| Sample {
             color: given.colors[pixel],
@@ -51,8 +61,8 @@ impl Samples {
             shows_background: given.shows_background(pixel),
             tolerance: {
                 let smooth = given.noise.tolerance().xyy();
-                let edge = EDGE_SHARES[usize::from(check.is_off[pixel])] * given.contrasts[pixel];
-                smooth.lerp(given.tolerance(pixel), 0.3) + edge
+                let edge_share = if check.is_off[pixel] { OFF_EDGE_SHARE } else { EDGE_SHARE };
+                smooth.lerp(given.tolerance(pixel), TYPICAL_NOISE_SHARE) + edge_share * given.contrasts[pixel]
             },
         };
         Self { samples: points.pixels.iter().map(sample).collect(), points }
@@ -66,8 +76,7 @@ impl Samples {
 
 impl Sample {
     fn residual(&self, predicted: Option<Vec3>, metric: Metric) -> Vec4 {
-        // Where the background is not known, drawing nothing must neither be free nor be ruled out.
-        let Some(color) = predicted.or(self.background) else { return Vec4::W * 3.0 };
+        let Some(color) = predicted.or(self.background) else { return Vec4::W * UNKNOWN_BACKGROUND };
         let difference = brightness_and_color(color - self.color) / self.tolerance;
         if metric == Metric::Color {
             return difference.extend(0.0);
@@ -76,8 +85,8 @@ impl Sample {
             && predicted.is_some() == self.shows_background
             && difference.abs().max_element() > 1.0;
         let side = if predicted.is_some() { WRONG_SIDE } else { -WRONG_SIDE };
-        let hue = 40.0 * (chromaticity(color) - chromaticity(self.color));
-        let brightness = (color - self.color).element_sum() / 60.0;
+        let hue = HUE_WEIGHT * (chromaticity(color) - chromaticity(self.color));
+        let brightness = (color - self.color).element_sum() / BRIGHTNESS_UNIT;
         Vec4::new(hue.x, hue.y, brightness, if is_on_wrong_side { side } else { 0.0 })
     }
 }

@@ -58,7 +58,7 @@ impl Background {
         match commonest {
             _ if empty.is_empty() => of_scene,
             _ if is_scene_right && plain_share < 0.8 => Self::Unknown,
-            plain if plain_share > 0.15 && !plain.is_broken_everywhere(&empty) => plain,
+            plain if plain_share > 0.15 && !plain.is_part_of_pattern(&empty) => plain,
             _ => Self::Unknown,
         }
     }
@@ -84,7 +84,7 @@ impl Background {
     }
 
     /// Whether nearly every part of the picture has both this background and something else, as a pattern would.
-    fn is_broken_everywhere(&self, points: &[(Vec2, Vec3)]) -> bool {
+    fn is_part_of_pattern(&self, points: &[(Vec2, Vec3)]) -> bool {
         let mut parts: BTreeMap<[u32; 2], Vec<(Vec2, Vec3)>> = BTreeMap::new();
         for point in points {
             parts.entry((6.0 * point.0).as_uvec2().to_array()).or_default().push(*point);

@@ -19,6 +19,9 @@ const MIN_SIDE_SHARE: f32 = 0.2;
 const MIN_SIDE: f32 = 32.0;
 /// A title bar, a menu and a border together leave at least this fraction of a window's area.
 const MIN_SHARE_INSIDE_FRAME: f32 = 0.8;
+/// An outline with this score is taken to be right, and two scores that differ by less than the tie to be equal.
+const RIGHT_SCORE: f32 = 0.9;
+const SCORE_TIE: f32 = 0.01;
 
 /// A rectangle of pixels. `right` and `bottom` are just outside it.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -72,7 +75,8 @@ struct StraightEdge {
 }
 
 impl StraightEdge {
-    fn bounds(&self, from: u32, to: u32) -> bool {
+    /// Whether enough of the line between these pixels is an edge for it to be a side of the viewport.
+    fn is_side(&self, from: u32, to: u32) -> bool {
         (self.counts[to as usize] - self.counts[from as usize]) as f32 >= MIN_EDGE_SHARE * (to - from) as f32
     }
 }
@@ -126,8 +130,8 @@ fn bounded_rectangles(picture: &Picture) -> Vec<PictureArea> {
         for (left, right) in column_pairs.iter().map(|&(a, b)| (&columns[a], &columns[b])) {
             let found =
                 PictureArea { left: left.position, top: top.position, right: right.position, bottom: bottom.position };
-            if [top, bottom].iter().all(|edge| edge.bounds(found.left, found.right))
-                && [left, right].iter().all(|edge| edge.bounds(found.top, found.bottom))
+            if [top, bottom].iter().all(|edge| edge.is_side(found.left, found.right))
+                && [left, right].iter().all(|edge| edge.is_side(found.top, found.bottom))
             {
                 rectangles.push(found);
             }
@@ -147,15 +151,15 @@ pub fn find_viewport(picture: &Picture, reference: &Reference, has_scene_size: b
     rectangles.sort_by(|a, b| a.area().total_cmp(&b.area()));
     let scored: Vec<(PictureArea, f32)> =
         rectangles.iter().take(MAX_RECTANGLES).map(|&found| (found, score(found))).collect();
-    let best = scored.iter().copied().max_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or((whole, 0.0));
-    if has_scene_size && (best.1 < 0.9 || best.1 < score(whole) + 0.01) {
+    let (best, best_score) = scored.iter().copied().max_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or((whole, 0.0));
+    if has_scene_size && (best_score < RIGHT_SCORE || best_score < score(whole) + SCORE_TIE) {
         return whole;
     }
     // A thin frame hardly changes the score, so the smallest rectangle that is nearly the same is the picture itself.
     // If no outline is right, the scores say nothing about a frame.
     let is_inside_best = |(inner, score): &(PictureArea, f32)| {
-        let is_as_good = *score >= best.1 - 0.01 || best.1 < 0.9;
-        best.0.contains(*inner) && inner.area() >= MIN_SHARE_INSIDE_FRAME * best.0.area() && is_as_good
+        let is_as_good = *score >= best_score - SCORE_TIE || best_score < RIGHT_SCORE;
+        best.contains(*inner) && inner.area() >= MIN_SHARE_INSIDE_FRAME * best.area() && is_as_good
     };
     scored.into_iter().find(is_inside_best).map_or(whole, |(inner, _)| inner)
 }

@@ -15,6 +15,8 @@ use crate::teach::pictures::{from_image, to_image};
 
 /// Every adapter can draw a picture whose sides are no longer than this.
 const MAX_SIDE: u32 = 2048;
+/// A picture that must shrink keeps this fraction of the pixels that are allowed, which averages away some of its noise.
+const SHRUNK_SHARE: f64 = 0.6;
 /// Converting between colour spaces turns an error of half a level into up to this much more.
 const CONVERSION_ERROR: f32 = 1.0;
 
@@ -40,8 +42,7 @@ pub fn locate(submission: &Submission, reference: &Reference, scene_size: [u32; 
     let is_resampled = viewport != PictureArea::whole(&whole) || viewport.size() != scene_size;
 
     let area = f64::from(width) * f64::from(height);
-    // A picture that must shrink at all shrinks well below the limit, which also averages away some of its noise.
-    let by_area = if area > f64::from(max_pixels) { (0.6 * f64::from(max_pixels) / area).sqrt() } else { 1.0 };
+    let by_area = if area > f64::from(max_pixels) { (SHRUNK_SHARE * f64::from(max_pixels) / area).sqrt() } else { 1.0 };
     let scale = by_area.min(f64::from(MAX_SIDE) / f64::from(width.max(height)));
     let size = viewport.size().map(|side| ((f64::from(side) * scale).round() as u32).max(1));
     let mut picture = cut_out(whole, viewport, size);

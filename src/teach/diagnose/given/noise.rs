@@ -1,4 +1,4 @@
-//! How much a picture's way to us has changed its colours.
+//! How much compression, dithering and rounding have changed the colours that a program drew.
 
 use glam::Vec2;
 

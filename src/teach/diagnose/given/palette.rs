@@ -7,8 +7,9 @@ use glam::Vec3;
 use super::levels::{largest_difference, levels_of};
 use crate::picture::Picture;
 
-/// A picture with fewer colours may be shaded flatly, and a smaller one may have no more by chance.
+/// A picture with fewer colours than these may simply be shaded flatly.
 const COLOR_COUNTS: std::ops::RangeInclusive<usize> = 160..=256;
+/// A smaller picture may have so few colours by chance.
 const MIN_PIXELS: usize = 50_000;
 /// No colour is taken to be farther from the one that was drawn, in levels.
 const MAX_ERROR: f32 = 30.0;

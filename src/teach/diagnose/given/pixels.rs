@@ -36,7 +36,7 @@ pub struct GivenPicture {
 }
 
 impl GivenPicture {
-    /// `noise` is what the file admits to. What the pixels show is added.
+    /// `noise` is what is known from the file's header. What can be measured in the pixels is added.
     pub fn new(picture: Picture, background: Background, noise: Noise, is_resampled: bool) -> Self {
         let colors: Vec<Vec3> = picture.pixels().iter().copied().map(levels_of).collect();
         let width = picture.width as usize;
@@ -137,7 +137,7 @@ impl GivenPicture {
         })
     }
 
-    /// The strength of dithering.
+    /// The strength of dithering, from how far pixels typically lie from the mean of their two neighbours.
     fn grain(&self) -> f32 {
         let bumps: Vec<f32> = (self.colors.windows(3).enumerate().step_by(7))
             .filter(|&(pixel, _)| !self.shows_background(pixel))

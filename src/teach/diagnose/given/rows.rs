@@ -8,6 +8,10 @@ use crate::picture::Picture;
 
 /// Rows are tried with up to this many bytes too many or too few.
 const MAX_SURPLUS: i64 = 48;
+/// A picture whose outline has a higher score than this, as it is, has no such fault.
+const READABLE_SCORE: f32 = 0.85;
+/// Another way to read its bytes is believed if the outline then has a higher score than this.
+const RIGHT_SCORE: f32 = 0.95;
 
 pub enum RowFault {
     /// Each row of the student's buffer has this many bytes more than a row of the file.
@@ -23,12 +27,12 @@ pub fn row_fault(picture: &Picture, reference: &Reference) -> Option<RowFault> {
     let score = |surplus: i64, from_bottom: bool| {
         reference.outline_score(aspect, &|point| unskewed(picture, point, surplus, from_bottom))
     };
-    if score(0, false) > 0.85 {
+    if score(0, false) > READABLE_SCORE {
         return None;
     }
     if [false, true]
         .into_iter()
-        .any(|up| reference.outline_score(aspect, &|point| by_columns(picture, point, up)) > 0.95)
+        .any(|up| reference.outline_score(aspect, &|point| by_columns(picture, point, up)) > RIGHT_SCORE)
     {
         return Some(RowFault::ByColumns);
     }
@@ -40,7 +44,7 @@ pub fn row_fault(picture: &Picture, reference: &Reference) -> Option<RowFault> {
         .chain(larger)
         .flat_map(|surplus| [false, true].map(|up| (surplus, score(surplus, up))));
     match readings.max_by(|a, b| a.1.total_cmp(&b.1)) {
-        Some((surplus, score)) if score > 0.95 => Some(RowFault::Skewed(surplus)),
+        Some((surplus, score)) if score > RIGHT_SCORE => Some(RowFault::Skewed(surplus)),
         _ => stripe_period(picture).map(RowFault::Striped),
     }
 }

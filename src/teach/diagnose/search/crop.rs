@@ -17,6 +17,12 @@ use crate::teach::diagnose::compare::{Metric, Samples};
 const SLOPPY_SHARE: f64 = 0.025;
 /// A picture that a program wrote may be off by this many pixels.
 const CONVENTION_PIXELS: f64 = 1.6;
+/// A zoom is one of [`DISPLAY_SCALES`] if it is within this fraction of it.
+const ZOOM_TOLERANCE: f64 = 0.006;
+/// A picture whose pixels have kept their size may be cut, or padded, by up to this fraction.
+const MAX_CUT: f64 = 0.6;
+/// A crop that was fitted to the outline gets this many more iterations on the colours.
+const REFINING_ITERATIONS: usize = 8;
 
 /// `trial` with the crop that brings its outline closest to the given one, if that is a crop and not a fault. `size`
 /// is that of the picture as it was handed in, without its frame.
@@ -33,7 +39,7 @@ pub async fn with_crop(
     if examiner.simulates_colors && is_harmless(&fit.values, size, scene_size, 2.0) {
         let by_color = estimator(Metric::Color);
         let mut refined = Descent::start(&fit.group, fit.values.clone(), &by_color).closely();
-        run(&mut refined, 8, &by_color).await?;
+        run(&mut refined, REFINING_ITERATIONS, &by_color).await?;
         // Where the shading is wrong too, its colours would pull the crop aside.
         if refined.cost() < 0.3 * samples.points.pixels.len() as f32 {
             fit = refined;
@@ -62,7 +68,7 @@ fn is_harmless(values: &[f64], size: [u32; 2], scene_size: [u32; 2], slack: f64)
     let zoom = scale * size.y / scene_size.y;
     let cut = (zoom * scene_size / size - 1.0).abs();
     worst_side.max_element() <= slack * SLOPPY_SHARE
-        || (is_usual_zoom(zoom, slack * 0.006)
+        || (is_usual_zoom(zoom, slack * ZOOM_TOLERANCE)
             && shift.cmple(cut + slack * SLOPPY_SHARE).all()
-            && cut.max_element() < 0.6)
+            && cut.max_element() < MAX_CUT)
 }

@@ -13,11 +13,18 @@ use crate::teach::diagnose::changes::ValueGroup;
 use crate::teach::diagnose::least_squares::NormalEquations;
 
 /// The loss's first and last scale, in tolerances.
-const SCALES: [f32; 2] = [10.0, 1.5];
+const FIRST_SCALE: f32 = 10.0;
+const LAST_SCALE: f32 = 1.5;
 /// The fit has ended when its step has shrunk to this fraction of the first.
 const LAST_STEP: f64 = 0.004;
 /// No number moves by more than this many steps at once.
 const MAX_MOVE: f64 = 8.0;
+/// Levenberg–Marquardt damping, for numbers that the picture hardly tells apart.
+const DAMPING: f64 = 1e-4;
+/// When an iteration removes less than this fraction of the cost, the step and the scale shrink by these factors.
+const MIN_GAIN: f32 = 0.02;
+const STEP_SHRINK: f64 = 0.4;
+const SCALE_SHRINK: f32 = 0.5;
 
 #[derive(Clone)]
 pub struct Descent {
@@ -32,7 +39,7 @@ pub struct Descent {
 impl Descent {
     pub fn start(group: &Rc<ValueGroup>, values: Vec<f64>, estimator: &Estimator) -> Self {
         let residuals = estimator.residuals(group.needs_rasterizing, |program| (group.edit)(program, &values));
-        Self { group: group.clone(), values, residuals, step: 1.0, scale: SCALES[0] }
+        Self { group: group.clone(), values, residuals, step: 1.0, scale: FIRST_SCALE }
     }
 
     /// For values that are nearly right already.
@@ -60,17 +67,16 @@ impl Descent {
         Self { step: self.step, scale: self.scale, ..Self::start(&self.group, values, estimator) }
     }
 
-    pub fn iterate(&mut self, estimator: &Estimator) {
-        let count = self.values.len();
-        let probe = |number: usize, sign: f64| self.moved(|index| if index == number { sign } else { 0.0 }, estimator);
-        let probes: Vec<[Self; 2]> = (0..count).map(|number| [probe(number, -1.0), probe(number, 1.0)]).collect();
-
+    /// The Gauss–Newton move of each number, in steps. `probes` has the fits one step below and above each number.
+    fn direction(&self, probes: &[[Self; 2]]) -> Vec<f64> {
+        let count = probes.len();
         let mut equations = NormalEquations::new(count);
         let mut row = vec![0.0; count];
         let mut slopes = vec![Vec4::ZERO; count];
         for (sample, &residual) in self.residuals.iter().enumerate() {
+            // A sample counts for less if it is far off, or if an edge crosses it, which its second difference shows.
             let mut size = residual.length_squared();
-            for (slope, [below, above]) in slopes.iter_mut().zip(&probes) {
+            for (slope, [below, above]) in slopes.iter_mut().zip(probes) {
                 let (below, above) = (below.residuals[sample], above.residuals[sample]);
                 *slope = (above - below) / 2.0;
                 size = size.max((above + below - 2.0 * residual).length_squared());
@@ -86,10 +92,17 @@ impl Descent {
                 equations.add(&row, -residual[channel], weight);
             }
         }
-        let direction = equations.solve(1e-4);
+        equations.solve(DAMPING)
+    }
+
+    pub fn iterate(&mut self, estimator: &Estimator) {
+        let probe = |number: usize, sign: f64| self.moved(|index| if index == number { sign } else { 0.0 }, estimator);
+        let probes: Vec<[Self; 2]> =
+            (0..self.values.len()).map(|number| [probe(number, -1.0), probe(number, 1.0)]).collect();
+        let direction = self.direction(&probes);
         let longest = direction.iter().map(|steps| steps.abs()).fold(0.0, f64::max);
 
-        // Reweighting makes the step too short more often than too long.
+        // A line search with two tries. Reweighting makes the move too short more often than too long.
         let along = |length: f64| self.moved(|index| direction[index] * length.min(MAX_MOVE / longest), estimator);
         let mut tries: Vec<Self> = probes.into_iter().flatten().collect();
         if longest > 0.0 {
@@ -103,9 +116,9 @@ impl Descent {
         if let Some((_, best)) = best.filter(|_| gain > 0.0) {
             *self = best;
         }
-        if longest < 0.5 || gain < 0.02 * before {
-            self.step *= 0.4;
-            self.scale = (0.5 * self.scale).max(SCALES[1]);
+        if longest < 0.5 || gain < MIN_GAIN * before {
+            self.step *= STEP_SHRINK;
+            self.scale = (SCALE_SHRINK * self.scale).max(LAST_SCALE);
         }
     }
 }

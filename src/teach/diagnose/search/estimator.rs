@@ -19,6 +19,8 @@ pub fn ranking_cost(residuals: &[Vec4]) -> f32 {
     cost(residuals, RANKING_SCALE)
 }
 
+/// Draws variants of one base program at the samples.
+///
 /// It keeps the base program's fragments and shadows, which most changes leave as they are.
 pub struct Estimator<'a> {
     pub base: Program,

@@ -9,7 +9,8 @@ use crate::teach::diagnose::changes::ValueGroup;
 
 /// Successive halving: how many fits go on, and for how many more iterations.
 const HEATS: [(usize, usize); 3] = [(usize::MAX, 2), (12, 4), (5, 14)];
-/// A group with many guesses starts from this many of the best.
+/// A group with more guesses than this starts from several of the best. Any other starts from one.
+const MANY_GUESSES: usize = 20;
 const STARTS: usize = 3;
 
 /// The cost by which changes are ranked. A more complex one has to fit better.
@@ -29,7 +30,7 @@ pub async fn fit_groups(groups: Vec<ValueGroup>, estimator: &Estimator<'_>) -> R
         let mut starts: Vec<_> = starts.map(|values| Descent::start(&group, values.clone(), estimator)).collect();
         starts.sort_by_cached_key(|start| start.wide_cost().to_bits());
         starts.dedup_by(|a, b| a.values == b.values);
-        starts.truncate(if group.guesses.len() > 20 { STARTS } else { 1 });
+        starts.truncate(if group.guesses.len() > MANY_GUESSES { STARTS } else { 1 });
         descents.extend(starts);
     }
     let rank = |descent: &Descent| with_penalty(descent.cost(), descent.group.complexity()).to_bits();
@@ -43,6 +44,7 @@ pub async fn fit_groups(groups: Vec<ValueGroup>, estimator: &Estimator<'_>) -> R
     Ok(descents)
 }
 
+/// Iterates until the fit has ended, the budget is spent or `iterations` are done.
 pub async fn run(descent: &mut Descent, iterations: usize, estimator: &Estimator<'_>) -> Result<()> {
     for _ in 0..iterations {
         if !descent.has_ended() && !estimator.pace.is_spent() {

@@ -24,6 +24,11 @@ impl HypothesisPart {
     pub fn fitted(group: Rc<ValueGroup>, values: Vec<f64>) -> Self {
         Self { change: group.change(&values), fitted: Some((group, values)) }
     }
+
+    /// The group and its values, unless they are harmless, as a crop is.
+    pub fn fitted_fault(&self) -> Option<(Rc<ValueGroup>, Vec<f64>)> {
+        self.fitted.clone().filter(|_| self.change.fault.is_some())
+    }
 }
 
 #[derive(Clone, Default)]

@@ -10,14 +10,19 @@ use super::examiner::{Examiner, Trial};
 use super::fitting::with_penalty;
 use super::hypothesis::{Hypothesis, HypothesisPart};
 use crate::error::Result;
-use crate::teach::diagnose::changes::Change;
+use crate::teach::diagnose::changes::{Change, VARIANT_COMPLEXITY};
 use crate::teach::diagnose::compare::{Metric, Samples};
 
 /// A candidate is worth a whole picture if no more than this fraction of the samples is clearly off.
 const PROMISING_SHARE: f32 = 0.12;
 /// At most this many candidates are tried for a fit at once.
 const MAX_TRIES: usize = 3;
+/// A sample is clearly off if its residual is over this many tolerances.
+const CLEARLY_OFF: f32 = 2.0;
+/// The complexity of each fault after the first. A second fault is less likely than any form of one.
+const FURTHER_FAULT_COMPLEXITY: f32 = 3.0;
 
+/// One change or a pair, with its cost on the samples.
 #[derive(Clone)]
 pub struct Candidate {
     pub parts: Vec<HypothesisPart>,
@@ -28,7 +33,7 @@ pub struct Candidate {
 
 impl Candidate {
     pub fn new(parts: Vec<HypothesisPart>, residuals: &[Vec4]) -> Self {
-        let off = residuals.iter().filter(|residual| residual.truncate().abs().max_element() > 2.0).count();
+        let off = residuals.iter().filter(|residual| residual.truncate().abs().max_element() > CLEARLY_OFF).count();
         Self {
             parts,
             cost: ranking_cost(residuals),
@@ -52,8 +57,8 @@ impl Candidate {
     }
 
     pub fn complexity(&self) -> f32 {
-        // A second fault is less likely than any form of one.
-        self.parts.iter().map(|part| part.change.complexity + 3.0).sum::<f32>() - 3.0
+        self.parts.iter().map(|part| part.change.complexity + FURTHER_FAULT_COMPLEXITY).sum::<f32>()
+            - FURTHER_FAULT_COMPLEXITY
     }
 
     pub fn rank(&self) -> f32 {
@@ -133,7 +138,7 @@ impl Ranking {
                 None => tried_costs.len() < MAX_TRIES && !tried_costs.contains(&candidate.cost),
                 Some((cost, complexity)) => {
                     candidate.cost <= 1.02 * cost + 2.0
-                        && candidate.complexity() <= complexity + 0.25
+                        && candidate.complexity() <= complexity + VARIANT_COMPLEXITY
                         && fits.len() <= MAX_TRIES
                         && !fits.iter().any(has_same_names)
                 }

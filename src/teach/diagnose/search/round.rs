@@ -16,11 +16,32 @@ use crate::teach::diagnose::compare::{Metric, Samples};
 const MIN_GAIN: f32 = 0.12;
 /// A noisy picture may pass the check and still be much closer to a mistake. That must remove this fraction of the cost.
 const MIN_GAIN_OVER_FIT: f32 = 0.3;
-/// Each of so many best slips is tried together with every slip up to such a complexity: a few with most, and more of
-/// the catalogue's with each other.
-const PAIRED_SLIPS: [(usize, f32); 2] = [(3, 1.0), (14, 0.0)];
+/// A few of the best changes are each paired with most others, and more of the catalogue's with each other.
+const PAIRINGS: [Pairing; 2] = [
+    Pairing { first_count: 3, max_first_complexity: 3.0, max_second_complexity: 1.0 },
+    Pairing { first_count: 14, max_first_complexity: 0.0, max_second_complexity: 0.0 },
+];
 /// This many of the candidates with the best outline are checked.
 const OUTLINE_TRIES: usize = 3;
+/// Values that were fitted to the outline get this many more iterations on the colours.
+const REFINING_ITERATIONS: usize = 14;
+/// Earlier values are fitted again only if the last change removes this fraction of the cost.
+const MIN_GAIN_TO_REFIT: f32 = 0.4;
+/// Each group is then fitted this many times in turn, with this many iterations each time.
+const REFIT_PASSES: usize = 3;
+const REFIT_ITERATIONS: usize = 5;
+/// A change that leaves less than this fraction of the cost has left only noise.
+const NOISE_SHARE: f32 = 0.1;
+/// A change that does not give the picture is reported as the nearest only if its complexity is below this.
+const MAX_NEAREST_COMPLEXITY: f32 = 2.0;
+
+/// Which pairs of changes are tried.
+struct Pairing {
+    /// The first change is one of this many best ones. The second may have any rank.
+    first_count: usize,
+    max_first_complexity: f32,
+    max_second_complexity: f32,
+}
 
 pub enum RoundResult {
     /// These give the picture, the likeliest first.
@@ -112,7 +133,7 @@ impl<'r, 'a> Round<'r, 'a> {
 
     /// Whether the best candidate leaves so little that nothing else could do clearly better.
     fn is_down_to_noise(&self) -> bool {
-        self.ranking.candidates.first().is_some_and(|best| best.cost < 0.1 * self.base_cost())
+        self.ranking.candidates.first().is_some_and(|best| best.cost < NOISE_SHARE * self.base_cost())
     }
 
     /// Fits the values that change no outline, and then tries pairs of slips and the large groups.
@@ -154,9 +175,10 @@ impl<'r, 'a> Round<'r, 'a> {
         best.dedup_by_key(|candidate| candidate.cost);
         let firsts: Vec<HypothesisPart> = best.iter().map(|best| best.parts[0].clone()).collect();
         let mut pairs = Vec::new();
-        for (count, max_complexity) in PAIRED_SLIPS {
-            let is_likely = |change: &Change| change.complexity <= max_complexity && self.is_simulated(change);
-            for first in firsts.iter().filter(|first| first.change.complexity <= 3.0 * max_complexity).take(count) {
+        for Pairing { first_count, max_first_complexity, max_second_complexity } in PAIRINGS {
+            let is_likely = |change: &Change| change.complexity <= max_second_complexity && self.is_simulated(change);
+            for first in firsts.iter().filter(|first| first.change.complexity <= max_first_complexity).take(first_count)
+            {
                 for second in slips.iter().filter(|slip| is_likely(slip) && self.is_simulated(&first.change)) {
                     self.examiner.pace.pause().await?;
                     if !self.examiner.pace.is_spent() {
@@ -169,23 +191,22 @@ impl<'r, 'a> Round<'r, 'a> {
         Ok(())
     }
 
-    /// Numbers that were fitted before the last change was known have made up for it. This fits each again in turn.
+    /// Values that were fitted before the last change was known have compensated for its absence. This fits each group
+    /// again in turn.
     async fn refit_together(&mut self) -> Result<Option<Rc<Trial>>> {
-        let limit = 0.6 * self.base_cost();
+        let limit = (1.0 - MIN_GAIN_TO_REFIT) * self.base_cost();
         let Some(best) = self.ranking.candidates.first().filter(|best| best.cost < limit) else { return Ok(None) };
         let mut hypothesis = self.base.hypothesis.with(&best.parts);
         let count = hypothesis.parts.len();
-        for index in (0..3 * count).map(|turn| turn % count) {
-            let Some((group, values)) = hypothesis.parts[index].fitted.clone() else { continue };
+        for index in (0..REFIT_PASSES * count).map(|turn| turn % count) {
+            // A crop has limits of its own, and has been fitted by the outline.
+            let Some((group, values)) = hypothesis.parts[index].fitted_fault() else { continue };
             let others = hypothesis.without(index).program(self.examiner.right);
             let estimator =
                 Estimator::new(self.examiner.meshes, others, self.by_color.samples, Metric::Color, self.examiner.pace);
             let mut fit = Descent::start(&group, values, &estimator).closely();
-            run(&mut fit, 5, &estimator).await?;
-            // A crop has limits of its own, and has been fitted by the outline.
-            if hypothesis.parts[index].change.fault.is_some() {
-                hypothesis.parts[index] = HypothesisPart::fitted(group, fit.values);
-            }
+            run(&mut fit, REFIT_ITERATIONS, &estimator).await?;
+            hypothesis.parts[index] = HypothesisPart::fitted(group, fit.values);
         }
         Ok(Some(self.examiner.test(hypothesis).await?).filter(|trial| trial.check.fits))
     }
@@ -205,7 +226,7 @@ impl<'r, 'a> Round<'r, 'a> {
             if self.examiner.simulates_colors {
                 for fit in fits.iter().take(OUTLINE_TRIES) {
                     let mut refined = Descent::start(&fit.group, fit.values.clone(), &self.by_color).closely();
-                    run(&mut refined, 14, &self.by_color).await?;
+                    run(&mut refined, REFINING_ITERATIONS, &self.by_color).await?;
                     self.ranking.add([Candidate::fitted(refined, &self.by_color)]);
                 }
                 let exact = self.ranking.best_fits(self.examiner).await?;
@@ -233,6 +254,7 @@ impl<'r, 'a> Round<'r, 'a> {
         }
     }
 
+    /// The first of the best candidates that gives the picture's outline, and still draws something.
     async fn first_with_outline(&mut self, ranking: &mut Ranking, base_cost: f32) -> Result<Option<Rc<Trial>>> {
         let before = &self.base.check;
         let best_cost = ranking.candidates.first().map_or(0.0, |best| best.cost);
@@ -253,7 +275,9 @@ impl<'r, 'a> Round<'r, 'a> {
     /// The one simple change that helps most, if any helps clearly. Call it after [`Self::run`].
     pub async fn best_slip(&mut self) -> Result<Option<Rc<Trial>>> {
         let limit = (1.0 - MIN_GAIN) * self.base_cost();
-        let is_single = |best: &&mut Candidate| best.parts.len() == 1 && best.complexity() < 2.0 && best.cost < limit;
+        let is_single = |best: &&mut Candidate| {
+            best.parts.len() == 1 && best.complexity() < MAX_NEAREST_COMPLEXITY && best.cost < limit
+        };
         match self.ranking.candidates.iter_mut().find(is_single) {
             Some(best) => best.trial(self.examiner, &self.base.hypothesis).await.map(Some),
             None => Ok(None),

@@ -7,7 +7,6 @@ use super::estimator::Estimator;
 use super::examiner::{Examiner, Trial};
 use super::hypothesis::HypothesisPart;
 use crate::error::Result;
-use crate::teach::diagnose::changes::Change;
 use crate::teach::diagnose::compare::{Metric, Samples};
 use crate::teach::diagnose::wording::rounded;
 
@@ -25,9 +24,7 @@ pub async fn simplified(examiner: &mut Examiner<'_>, mut fit: Rc<Trial>, samples
     let mut is_rounded = false;
     let metric = if examiner.simulates_colors { Metric::Color } else { Metric::Outline };
     for index in 0..hypothesis.parts.len() {
-        if let HypothesisPart { change: Change { fault: Some(_), .. }, fitted: Some((group, values)) } =
-            hypothesis.parts[index].clone()
-        {
+        if let Some((group, values)) = hypothesis.parts[index].fitted_fault() {
             let others = hypothesis.without(index).program(examiner.right);
             let estimator = Estimator::new(examiner.meshes, others, samples, metric, examiner.pace);
             let values = simplified_values(&Descent::start(&group, values, &estimator), &estimator);

@@ -37,7 +37,7 @@ pub(super) struct PlacedItem<'a> {
     /// Gives the point that is lit. It equals `world_from_mesh`, unless the program mixes spaces.
     pub lit_from_mesh: Mat4,
     pub normal_matrices: NormalMatrices,
-    /// The identity, unless the program mixes spaces.
+    /// Is applied to a normal in world space. It is the identity, unless the program mixes spaces.
     pub normal_turn: Mat3,
     /// The front's and the back's.
     pub materials: [MaterialInputs; 2],
@@ -49,7 +49,8 @@ impl<'a> SimulatedFrame<'a> {
         let camera = scene.camera.view(scene.image.size, &scene.animation, meshes.subject, &[]);
         let view = (geometry.view_matrix)(&camera);
         let projection = camera.volume.opengl_matrix();
-        // Numbers that are in one space and are taken for another behave like other numbers in world space.
+        // The simulation always lights in world space. If a program has an input in one space and takes it for the
+        // intended one, that is the same as moving the input in world space by the matrix that `mistaken` gives.
         let spaces = shading.spaces;
         let world_from_intended = spaces.intended.matrix(DMat4::IDENTITY, view, projection).inverse();
         let mistaken = |space: CoordinateSpace, model| world_from_intended * space.matrix(model, view, projection);

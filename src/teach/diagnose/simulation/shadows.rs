@@ -9,7 +9,7 @@ use crate::scene::{DrawItem, ItemOwner, Scene, ShadowStyle, ShadowTechnique};
 
 /// A ray starts this far from its surface, as a fraction of the scene's size, so that it does not hit that surface.
 const MIN_BIAS: f32 = 1e-4;
-/// The cosine of 73°.
+/// A light grazes a triangle if |n·l| is less than this, the cosine of 73°.
 const GRAZING_COSINE: f32 = 0.3;
 
 /// All that decides where the shadows fall, apart from the geometry. While it stays the same, they need not be found

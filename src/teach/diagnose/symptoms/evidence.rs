@@ -14,6 +14,10 @@ use crate::teach::diagnose::statistics::{share, spread};
 const SAMPLE_COUNT: usize = 1200;
 /// A sample may be mixed with a neighbour by this fraction of the contrast that the prediction has there.
 const EDGE_SHARE: f32 = 0.3;
+/// A contrast of more levels than this counts as no more.
+const MAX_CONTRAST: f32 = 20.0;
+/// A sample is clearly lit if direct light adds more than this many levels.
+const LIT_LEVELS: f32 = 12.0;
 /// A speckle has right pixels on two opposite sides, at most this many pixels away.
 const SPECKLE_RADIUS: isize = 4;
 
@@ -81,7 +85,7 @@ impl<'a> Evidence<'a> {
                 let own = trial.predicted[pixel].color;
                 let contrasts =
                     given.around(pixel, 1).map(|other| largest_difference(trial.predicted[other].color, own));
-                let allowance = EDGE_SHARE * contrasts.fold(0.0, f32::max).min(20.0);
+                let allowance = EDGE_SHARE * contrasts.fold(0.0, f32::max).min(MAX_CONTRAST);
                 let blocked = frame.blocked_lights(&fragment, &shadows);
                 samples.push(DrawnSample { pixel, fragment, blocked, hidden, allowance });
             }
@@ -107,6 +111,7 @@ impl<'a> Evidence<'a> {
         self.trial.check.error(self.given, pixel)
     }
 
+    /// Whether the given picture has this colour at the sample.
     pub fn shows(&self, sample: &DrawnSample, color: Vec3) -> bool {
         self.given.matches(sample.pixel, color, sample.allowance)
     }
@@ -131,7 +136,7 @@ impl<'a> Evidence<'a> {
 
     /// Whether direct light should clearly reach the sample.
     pub fn is_lit(&self, sample: &DrawnSample) -> bool {
-        (self.trial.predicted[sample.pixel].color - self.in_darkness(sample)).max_element() > 12.0
+        (self.trial.predicted[sample.pixel].color - self.in_darkness(sample)).max_element() > LIT_LEVELS
     }
 
     pub fn shows_hidden_surface(&self, sample: &DrawnSample) -> bool {

@@ -1,6 +1,7 @@
 //! Says what kind of wrong outline a picture has, when no camera and no transform gives it.
 
 use super::evidence::{DrawnSample, Evidence, Symptom};
+use crate::teach::diagnose::compare::ItemCounts;
 use crate::teach::diagnose::faults::Finding;
 use crate::teach::diagnose::given::{GivenPicture, largest_difference};
 use crate::teach::diagnose::search::Trial;
@@ -21,15 +22,19 @@ pub fn is_empty(given: &GivenPicture) -> bool {
             < 0.001 * given.colors.len() as f32
 }
 
-pub fn has_item_in_place(trial: &Trial) -> bool {
-    trial.check.outline.items.iter().any(|counts| counts.drawn > 0 && counts.off_share() < 1.0 - IN_PLACE_SHARE)
+fn has_right_pixels(counts: &ItemCounts) -> bool {
+    counts.off_share() < 1.0 - IN_PLACE_SHARE
 }
 
+pub fn has_item_in_place(trial: &Trial) -> bool {
+    trial.check.outline.items.iter().any(|counts| counts.drawn > 0 && has_right_pixels(counts))
+}
+
+/// Tells a wrong mesh, a wrong model matrix and a wrong matrix for the whole scene apart.
 pub fn misplacement(evidence: &Evidence) -> Option<Symptom> {
     let (trial, given) = (evidence.trial, evidence.given);
     let outline = &trial.check.outline;
     let items = || trial.drawn_items(evidence.meshes);
-    let has_right_pixels = |off_share: f32| off_share < 1.0 - IN_PLACE_SHARE;
 
     // Triangles that join the wrong vertices fill an object with edges.
     let is_on_object =
@@ -45,7 +50,7 @@ pub fn misplacement(evidence: &Evidence) -> Option<Symptom> {
     let given_edges = edge_share(&|pixel| given.colors[pixel]);
     let is_jagged = given_edges > 0.03 && given_edges > 2.5 * edge_share(&|pixel| trial.predicted[pixel].color);
 
-    if items().all(|(_, counts)| has_right_pixels(counts.off_share())) && items().any(|(item, _)| !item.is_plane()) {
+    if items().all(|(_, counts)| has_right_pixels(counts)) && items().any(|(item, _)| !item.is_plane()) {
         return coverage(evidence);
     }
     let is_in_place = |missing: usize, drawn: usize| 30 * missing < drawn;

@@ -1,8 +1,8 @@
 //! What can be said of a picture that no change of the program gives.
 //!
-//! Each test sets one quantity free at every pixel, such as which surface shows, which lights are blocked or how strong
-//! the highlight is. If that explains nearly all pixels that are off, the fault lies in that quantity, whatever its
-//! cause. No test knows any particular bug.
+//! Each test sets one quantity *free*: it treats it as an unknown that may have another value at every pixel. That may
+//! be which surface shows, which lights are blocked or how strong the highlight is. If some values explain nearly all
+//! pixels that are off, the fault lies in that quantity, whatever its cause. No test knows any particular bug.
 
 mod evidence;
 mod geometry;
@@ -25,7 +25,7 @@ use super::wording::percent;
 
 /// A test must explain this fraction of the pixels that are off.
 const MIN_SHARE: f32 = 0.9;
-/// Of the tests that explain this much less than the best one, the one that sets the least free is taken.
+/// Tests that come within this much of the best one are tied, and the one with the fewest unknowns wins.
 const TIE: f32 = 0.02;
 
 /// A test that explains this fraction is not named, but forbids a vaguer name in another stage.
@@ -36,7 +36,14 @@ const STAGE_SHARE: f32 = 0.85;
 pub enum Symptoms {
     Named(Symptom),
     /// What is known, as a sentence, and the stage that it points to.
-    Unnamed(Option<String>, Option<Stage>),
+    Unnamed {
+        remark: Option<String>,
+        stage: Option<Stage>,
+    },
+}
+
+impl Symptoms {
+    const NONE: Self = Self::Unnamed { remark: None, stage: None };
 }
 
 /// `simulates_colors` is false for a scene whose shading the simulation lacks. Only outlines are then judged.
@@ -59,15 +66,15 @@ pub fn examine(trial: &Trial, given: &GivenPicture, meshes: &SceneMeshes, simula
     if has_colors && visibility::is_see_through(&evidence) {
         let sentence =
             "What lies behind the objects shows through them. Check the alpha that you write, and switch blending off.";
-        return Symptoms::Unnamed(Some(sentence.to_owned()), None);
+        return Symptoms::Unnamed { remark: Some(sentence.to_owned()), stage: None };
     }
     if outline_differs || (outline.has_displaced_item() && geometry::has_item_in_place(trial)) {
         return shadows::past_edge(&evidence)
             .or_else(|| geometry::misplacement(&evidence))
-            .map_or(Symptoms::Unnamed(None, None), Symptoms::Named);
+            .map_or(Symptoms::NONE, Symptoms::Named);
     }
     if !has_colors {
-        return Symptoms::Unnamed(None, None);
+        return Symptoms::NONE;
     }
     let rival =
         found.into_iter().filter(|symptom| symptom.share >= RIVAL_SHARE).max_by(|a, b| a.share.total_cmp(&b.share));
@@ -78,12 +85,12 @@ pub fn examine(trial: &Trial, given: &GivenPicture, meshes: &SceneMeshes, simula
             let sentence =
                 |rival: Symptom| format!("Of the wrong pixels, {} look like {}.", percent(rival.share), rival.fault);
             let stage = rival.as_ref().filter(|rival| rival.share >= STAGE_SHARE).map(|rival| rival.fault.stage);
-            Symptoms::Unnamed(rival.map(sentence), stage)
+            Symptoms::Unnamed { remark: rival.map(sentence), stage }
         }
     }
 }
 
-/// The tests that set little free, the least first. They compete by the share that each explains.
+/// The tests with few unknowns, the fewest first. They compete by the share that each explains.
 fn narrow_tests(evidence: &Evidence, outline_differs: bool) -> Vec<Symptom> {
     let mut found = Vec::from_iter(visibility::cracks(evidence));
     if !outline_differs {
@@ -100,7 +107,7 @@ fn narrow_tests(evidence: &Evidence, outline_differs: bool) -> Vec<Symptom> {
     found
 }
 
-/// The tests that set much free, for a picture with the right outline. The first that holds is taken.
+/// The tests with many unknowns, for a picture with the right outline. The first that holds is taken.
 const WIDE_TESTS: [fn(&Evidence) -> Option<Symptom>; 6] = [
     shading::unlit,
     shading::wrong_cone_edge,

@@ -8,6 +8,8 @@ use crate::teach::diagnose::wording::listed;
 /// The curve is measured in steps of this many levels of the unclamped sum.
 const STEP: f32 = 4.0;
 const STEPS: usize = 128;
+/// The steps that the report gives as examples: those of the levels 50, 102 and 150.
+const EXAMPLE_STEPS: [usize; 3] = [12, 25, 37];
 
 /// Whether each channel of the given picture is a function of the same channel of the right one.
 pub fn tone_curve(evidence: &Evidence) -> Option<Symptom> {
@@ -43,7 +45,7 @@ pub fn tone_curve(evidence: &Evidence) -> Option<Symptom> {
     if off_items < 2 || explained < 0.96 {
         return None;
     }
-    let examples: Vec<String> = [12, 25, 37]
+    let examples: Vec<String> = EXAMPLE_STEPS
         .into_iter()
         .filter_map(|step| {
             let level = (step as f32 + 0.5) * STEP;

@@ -14,6 +14,8 @@ use crate::teach::diagnose::wording::light_name;
 
 /// The factors that a freed quantity is tried at. Colours between them count too.
 const FACTORS: [f32; 10] = [0.0, 0.1, 0.25, 0.5, 0.75, 1.0, 1.5, 2.5, 5.0, 40.0];
+/// A spot's factor is at most 1, so it is tried only as far as this.
+const INDEX_OF_ONE: usize = 5;
 
 /// The fraction of the pixels that are off which show the colour of `rest` plus some multiple of that of `part`.
 fn explained_by(evidence: &Evidence, rest: &Program, part: &Program, factors: &[f32]) -> f32 {
@@ -24,7 +26,7 @@ fn explained_by(evidence: &Evidence, rest: &Program, part: &Program, factors: &[
     })
 }
 
-/// Switches off the terms of the lights for which `is_dark` holds. The lights stay, so that their shadows keep their bits.
+/// Switches off the terms of the lights for which `is_dark` holds. The lights stay, so that each keeps its index.
 fn darken(scene: &mut Scene, terms: &[Term], is_dark: impl Fn(usize) -> bool) {
     for (_, light) in scene.lights.iter_mut().enumerate().filter(|(index, _)| is_dark(*index)) {
         light.diffuse.0 *= f64::from(!terms.contains(&Term::Diffuse));
@@ -32,8 +34,8 @@ fn darken(scene: &mut Scene, terms: &[Term], is_dark: impl Fn(usize) -> bool) {
     }
 }
 
-/// Splits the picture into these terms of one light, or of all, and the rest. `free` removes what is set free from the
-/// first part.
+/// Splits the program in two: one that draws all but these terms of one light, or of all lights, and one that draws only
+/// those. `free` edits the second, to replace the unknown factor by 1.
 fn split(
     evidence: &Evidence,
     terms: &[Term],
@@ -65,7 +67,7 @@ fn whose(scene: &Scene, light: Option<usize>) -> String {
     light.map_or(String::new(), |light| format!("only that of {}", light_name(scene, light)))
 }
 
-/// The tests of one term or one light, those that set the least free first.
+/// The tests of one term or one light, those with the fewest unknowns first.
 pub fn one_quantity(evidence: &Evidence) -> Vec<Symptom> {
     let scene = &evidence.trial.program.scene;
     let lights = lights(evidence);
@@ -90,7 +92,11 @@ pub fn one_quantity(evidence: &Evidence) -> Vec<Symptom> {
     for &light in lights.iter().filter(|&&light| scene.lights[light].kind == LightKind::Spot) {
         let (rest, part) = split(evidence, &both, Some(light), |program| program.shading.spot = |_, _| 1.0);
         let detail = format!("the light of {} is spread differently", light_name(scene, light));
-        symptoms.push(Symptom::new(Finding::SpotWrong, detail, explained_by(evidence, &rest, &part, &FACTORS[..6])));
+        symptoms.push(Symptom::new(
+            Finding::SpotWrong,
+            detail,
+            explained_by(evidence, &rest, &part, &FACTORS[..=INDEX_OF_ONE]),
+        ));
     }
     for light in each_then_all(&lights) {
         let (rest, part) = split(evidence, &both, light, |_| {});
@@ -187,8 +193,9 @@ pub fn wrong_direct_light(evidence: &Evidence) -> Option<Symptom> {
 
 /// `fixed` plus the amounts of `parts` that come nearest to `wanted`: non-negative least squares, by coordinate descent.
 fn nearest_sum(wanted: Vec3, fixed: Vec3, parts: &[Vec3]) -> Vec3 {
+    const SWEEPS: usize = 60;
     let (mut sum, mut amounts) = (fixed, vec![0.0f32; parts.len()]);
-    for _ in 0..60 {
+    for _ in 0..SWEEPS {
         for (part, amount) in parts.iter().zip(&mut amounts) {
             let step = ((wanted - sum.min(Vec3::ONE)).dot(*part) / part.length_squared().max(1e-9)).max(-*amount);
             *amount += step;

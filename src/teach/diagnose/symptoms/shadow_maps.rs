@@ -2,19 +2,19 @@
 //! they are told by where and how they darken the picture.
 
 use super::evidence::{DrawnSample, Evidence, MAX_LIGHTS, Symptom};
-use super::shadows::is_along_shadow_edges;
+use super::shadows::{fringe_width, is_along_shadow_edges};
 use crate::scene::{Mistake, ShadowTechnique};
 use crate::teach::diagnose::statistics::share;
 
-/// A pixel lies in a grain if its error differs from a neighbour's by this many levels.
-const GRAIN: f32 = 5.0;
+/// A pixel is part of a fine pattern if its error differs from a neighbour's by this many levels.
+const PATTERN_LEVELS: f32 = 5.0;
 
 pub fn added_shadows(evidence: &Evidence) -> Option<Symptom> {
     let (frame, given, predicted) = (&evidence.frame, evidence.given, &evidence.trial.predicted);
     if frame.program.scene.lighting.shadows != ShadowTechnique::Map || is_along_shadow_edges(evidence) {
         return None;
     }
-    // A filter, or a grain that is finer than a pixel, blocks only a part of a light.
+    // A filter, or a pattern that is finer than a pixel, blocks only a part of a light.
     let is_darkened = |sample: &DrawnSample| {
         let right = frame.radiance(&sample.fragment, sample.blocked);
         (1..1 << frame.light_count().min(MAX_LIGHTS)).any(|lights| {
@@ -24,17 +24,18 @@ pub fn added_shadows(evidence: &Evidence) -> Option<Symptom> {
     };
     let explained = share(&evidence.off, is_darkened);
 
-    let is_in_grain = |sample: &DrawnSample| {
-        let differs = |near: &usize| (evidence.error(*near) - evidence.error(sample.pixel)).abs().max_element() > GRAIN;
+    let is_in_pattern = |sample: &DrawnSample| {
+        let differs =
+            |near: &usize| (evidence.error(*near) - evidence.error(sample.pixel)).abs().max_element() > PATTERN_LEVELS;
         let on_item = |near: &usize| predicted[*near].item() == predicted[sample.pixel].item();
         given.around(sample.pixel, 1).filter(on_item).any(|near| differs(&near))
     };
-    if share(&evidence.off, is_in_grain) > 0.6 {
+    if share(&evidence.off, is_in_pattern) > 0.6 {
         return Some(Symptom::new(Mistake::ShadowAcne, "", explained));
     }
 
     // Inside the map all is right: most of the lit floor, and the true shadows.
-    let radius = given.size()[1] as usize / 50;
+    let radius = fringe_width(evidence);
     let is_in_the_open = |sample: &DrawnSample| {
         sample.fragment.is_plane && given.around(sample.pixel, radius).all(|near| predicted[near].blocked == 0)
     };

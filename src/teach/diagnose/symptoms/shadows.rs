@@ -7,6 +7,7 @@ use crate::teach::diagnose::simulation::{LightBits, SamplePoints, SimulatedFrame
 use crate::teach::diagnose::statistics::{share, spread};
 use crate::teach::diagnose::wording::{light_name, listed};
 
+/// Whether each pixel that is off has its colour with other lights blocked.
 pub fn wrong_shadows(evidence: &Evidence) -> Option<Symptom> {
     let (frame, count) = (&evidence.frame, evidence.frame.light_count());
     if count > MAX_LIGHTS {
@@ -112,10 +113,15 @@ pub fn wrong_darkness(evidence: &Evidence) -> Option<Symptom> {
     (explained > 0.92 && right_in_the_open > 0.25).then(|| Symptom::new(Finding::ShadowWrong, detail, explained))
 }
 
+/// How far from a shadow's edge a pixel still belongs to it: a fiftieth of the picture's height.
+pub fn fringe_width(evidence: &Evidence) -> usize {
+    evidence.given.size()[1] as usize / 50
+}
+
 /// Whether the pixels that are off are a thin fringe of the right shadows.
-pub(super) fn is_along_shadow_edges(evidence: &Evidence) -> bool {
+pub fn is_along_shadow_edges(evidence: &Evidence) -> bool {
     let predicted = &evidence.trial.predicted;
-    let radius = evidence.given.size()[1] as usize / 50;
+    let radius = fringe_width(evidence);
     let is_near_edge = |sample: &DrawnSample| {
         let own = &predicted[sample.pixel];
         evidence
