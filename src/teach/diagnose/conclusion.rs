@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 use super::diagnosis::Explanation;
 use super::faults::{Fault, FaultKind, Stage};
-use super::search::{Examiner, SearchOutcome, Trial};
+use super::search::{HypothesisTester, SearchOutcome, Trial};
 use super::symptoms::{Symptom, Symptoms, examine};
 use super::wording::{listed, percent};
 
@@ -37,13 +37,13 @@ pub struct Conclusion {
     pub remarks: Vec<String>,
 }
 
-pub fn conclude(outcome: &SearchOutcome, examiner: &Examiner) -> Conclusion {
+pub fn conclude(outcome: &SearchOutcome, tester: &HypothesisTester) -> Conclusion {
     let explain = |trial: &Trial, symptom: Option<Symptom>| explanation(trial, symptom, &outcome.right);
     if !outcome.fits.is_empty() {
         let explanations = outcome.fits.iter().filter_map(|fit| explain(fit, None)).collect();
         return Conclusion { explanations, trials: outcome.fits.clone(), stage: None, remarks: Vec::new() };
     }
-    let symptoms_of = |trial: &Trial| examine(trial, examiner.given, examiner.meshes, examiner.simulates_colors);
+    let symptoms_of = |trial: &Trial| examine(trial, tester.given, tester.meshes, tester.simulates_colors);
     let made_right =
         |nearest: &Trial| 1.0 - nearest.check.off_count as f32 / outcome.certain.check.off_count.max(1) as f32;
     let last_stage = |trial: &Trial| trial.hypothesis.changes().last().and_then(|change| change.stage());
@@ -52,7 +52,7 @@ pub fn conclude(outcome: &SearchOutcome, examiner: &Examiner) -> Conclusion {
         let needed = if last_stage(nearest) == Some(Stage::Shading) { MIN_SHADING_SHARE } else { MIN_SHARE };
         // Drawing nothing makes most of a sparse picture right, and explains none of it.
         (made_right(nearest) >= needed && nearest.check.off_share() < MAX_SHARE_LEFT)
-            || makes_objects_right(nearest, &outcome.certain, examiner)
+            || makes_objects_right(nearest, &outcome.certain, tester)
     };
     let mut trial = outcome.nearest.as_ref().filter(is_proven).unwrap_or(&outcome.certain);
     let mut symptoms = symptoms_of(trial);
@@ -101,14 +101,14 @@ pub fn conclude(outcome: &SearchOutcome, examiner: &Examiner) -> Conclusion {
 
 /// Whether a change makes the objects right, whatever becomes of the planes. Every student builds the floor in another
 /// way, so a mistake may show there in a form that the simulation lacks.
-fn makes_objects_right(after: &Trial, before: &Trial, examiner: &Examiner) -> bool {
+fn makes_objects_right(after: &Trial, before: &Trial, tester: &HypothesisTester) -> bool {
     let off_share_on_objects = |trial: &Trial| {
-        let on_objects = || trial.drawn_items(examiner.meshes).filter(|(item, _)| !item.is_plane());
+        let on_objects = || trial.drawn_items(tester.meshes).filter(|(item, _)| !item.is_plane());
         on_objects().map(|(_, counts)| counts.off).sum::<usize>() as f32
             / on_objects().map(|(_, counts)| counts.drawn).sum::<usize>().max(1) as f32
     };
-    let is_slip = after.hypothesis.parts.last().is_some_and(|part| part.fitted.is_none());
-    is_slip
+    let is_discrete = after.hypothesis.parts.last().is_some_and(|part| part.fitted.is_none());
+    is_discrete
         && !after.check.outline.differs()
         && off_share_on_objects(before) > WRONG_OBJECTS_SHARE
         && off_share_on_objects(after) < RIGHT_OBJECTS_SHARE

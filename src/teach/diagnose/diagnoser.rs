@@ -10,7 +10,7 @@ use super::file_faults::{add_unclamped_values, unsearchable_fault};
 use super::given::{Located, Reference, Submission, largest_difference, levels_of, locate};
 use super::hidden::hidden_mistakes;
 use super::remarks::{harmless_remarks, limit_remark, what_is_right};
-use super::search::{Examiner, Hypothesis, Pace, Trial, draw_with_renderer, search};
+use super::search::{Hypothesis, HypothesisTester, Trial, WorkBudget, draw_with_renderer, search};
 use super::simulation::{Program, SamplePoints, SceneMeshes, SimulatedFrame};
 use super::statistics::Tally;
 use super::values::values_of;
@@ -97,12 +97,12 @@ impl<'a> Diagnoser<'a> {
             Some(known) => known,
             None => self.draw_reference().await?,
         };
-        let diagnosis = self.diagnose_beside(submission, &reference, simulates_colors).await;
+        let diagnosis = self.diagnose_with(submission, &reference, simulates_colors).await;
         self.reference = Some((reference, simulates_colors));
         diagnosis
     }
 
-    async fn diagnose_beside(
+    async fn diagnose_with(
         &mut self,
         submission: &Submission,
         reference: &Reference,
@@ -112,25 +112,25 @@ impl<'a> Diagnoser<'a> {
         let max_pixels = if simulates_colors { MAX_SIMULATED_PIXELS } else { MAX_RENDERED_PIXELS };
         let Located { given, viewport, remarks: found_remarks } = locate(submission, reference, scene_size, max_pixels);
         let right_program = self.right_program(given.size())?;
-        let pace = Pace::new(&self.progress);
-        let examiner = &mut Examiner {
+        let budget = WorkBudget::new(&self.progress);
+        let tester = &mut HypothesisTester {
             renderer: self.renderer,
             meshes: &self.meshes,
             right: &right_program,
             given: &given,
             simulates_colors,
-            pace: &pace,
+            budget: &budget,
         };
 
         let (right, mut conclusion) = match unsearchable_fault(submission, &given, reference) {
             Some(fault) => {
-                let right = examiner.test(Hypothesis::default()).await?;
+                let right = tester.test(Hypothesis::default()).await?;
                 let explanations = Vec::from_iter((!right.check.fits).then(|| Explanation::certain(fault)));
                 (right.clone(), Conclusion { explanations, trials: vec![right], stage: None, remarks: Vec::new() })
             }
             None => {
-                let outcome = search(examiner, viewport.size(), scene_size).await?;
-                (outcome.right.clone(), conclude(&outcome, examiner))
+                let outcome = search(tester, viewport.size(), scene_size).await?;
+                (outcome.right.clone(), conclude(&outcome, tester))
             }
         };
         let shown = conclusion.trials[0].clone();
@@ -144,7 +144,7 @@ impl<'a> Diagnoser<'a> {
         let stage = explanations.first().map(|best| best.faults[0].stage).or(stage);
         let values = if verdict == Verdict::Mistaken { values_of(&trials, &right_program.scene) } else { Vec::new() };
         if verdict == Verdict::Correct && !self.hidden.contains_key(&given.size()) {
-            self.hidden.insert(given.size(), hidden_mistakes(examiner).await?);
+            self.hidden.insert(given.size(), hidden_mistakes(tester).await?);
         }
 
         let difference = Difference::of(&right, &given, viewport).filter(|_| verdict != Verdict::Correct);
@@ -152,7 +152,7 @@ impl<'a> Diagnoser<'a> {
             remarks.extend(difference.as_ref().map(Difference::sentence));
         }
         if !shown.check.fits
-            && (!simulates_colors || (pace.is_spent() && self.meshes.triangle_count() > MANY_TRIANGLES))
+            && (!simulates_colors || (budget.is_spent() && self.meshes.triangle_count() > MANY_TRIANGLES))
         {
             remarks.push(limit_remark(simulates_colors).to_owned());
         }

@@ -5,9 +5,9 @@ use glam::Vec3;
 use super::changes::listed_mistakes;
 use super::faults::FaultKind;
 use super::given::largest_difference;
-use super::search::{Examiner, Hypothesis};
+use super::search::{Hypothesis, HypothesisTester};
 use super::simulation::{SamplePoints, SimulatedFrame};
-use super::statistics::spread;
+use super::statistics::evenly_spaced;
 use crate::error::Result;
 use crate::scene::Mistake;
 
@@ -19,29 +19,29 @@ const MIN_CHANGE_LEVELS: f32 = 3.0;
 /// only the others are tried on more.
 const PASSES: [(usize, f32); 2] = [(600, 10.0 * MIN_CHANGED_SHARE), (12_000, MIN_CHANGED_SHARE)];
 
-pub async fn hidden_mistakes(examiner: &mut Examiner<'_>) -> Result<Vec<Mistake>> {
-    let size = examiner.given.size();
-    let all: Vec<usize> = (0..examiner.given.colors.len()).collect();
-    let points = PASSES.map(|(count, _)| SamplePoints::of(size, spread(&all, count)));
-    let (meshes, right) = (examiner.meshes, examiner.right);
+pub async fn hidden_mistakes(tester: &mut HypothesisTester<'_>) -> Result<Vec<Mistake>> {
+    let size = tester.given.size();
+    let all: Vec<usize> = (0..tester.given.colors.len()).collect();
+    let points = PASSES.map(|(count, _)| SamplePoints::of(size, evenly_spaced(&all, count)));
+    let (meshes, right) = (tester.meshes, tester.right);
     let simulate = |hypothesis: &Hypothesis, points: &SamplePoints| {
         SimulatedFrame::new(meshes, &hypothesis.program(right)).colors(points)
     };
     let no_mistake = Hypothesis::default();
     let simulated = points.each_ref().map(|points| simulate(&no_mistake, points));
-    let rendered = examiner.rendered_colors(&no_mistake).await?.unwrap_or_default();
+    let rendered = tester.rendered_colors(&no_mistake).await?.unwrap_or_default();
 
     let mut hidden = Vec::new();
     for change in listed_mistakes(&right.scene) {
         let Some(FaultKind::Listed(mistake)) = change.fault.as_ref().map(|fault| fault.kind) else { continue };
-        examiner.pace.pause().await?;
+        tester.budget.report_progress().await?;
         let hypothesis = no_mistake.with(&[change.into()]);
-        let shows = if examiner.is_simulated(&hypothesis) {
+        let shows = if tester.is_simulated(&hypothesis) {
             PASSES.iter().enumerate().any(|(pass, &(_, limit))| {
                 changed_share(&simulated[pass], &simulate(&hypothesis, &points[pass])) > limit
             })
         } else {
-            examiner
+            tester
                 .rendered_colors(&hypothesis)
                 .await?
                 .is_none_or(|colors| changed_share(&rendered, &colors) > MIN_CHANGED_SHARE)

@@ -2,9 +2,9 @@
 //!
 //! 1. The picture is found in the file that was handed in: [`given`].
 //! 2. A renderer on the CPU, whose every step and value can be changed, plays the student's program: [`simulation`].
-//! 3. The [`search`] looks for the fewest [`changes`] with which it draws that picture. A change is a slip, such as
+//! 3. The [`search`] looks for the fewest [`changes`] with which it draws that picture. A change is discrete, such as
 //!    degrees for radians, or a few numbers that are fitted by least squares. [`compare`] says when it has succeeded.
-//! 4. If no changes do, the [`symptoms`] say which quantity is wrong, by setting one after another free.
+//! 4. If no changes do, the [`symptoms`] say which quantity is wrong, by treating one after another as an unknown.
 //! 5. The [`conclusion`] names only what the picture proves, with the names of [`faults`].
 //!
 //! The [`diagnoser`] runs these steps. Its result, a [`Diagnosis`], is shown as a [`report`] in text, as [`json`], as

@@ -7,7 +7,7 @@ const GOLDEN_FRACTION: f64 = 0.618_033_988_75;
 
 /// At most `count` of the pixels, evenly spread over the list. Steps of the golden ratio keep them from lining up with
 /// the picture's columns.
-pub fn spread(pixels: &[usize], count: usize) -> Vec<usize> {
+pub fn evenly_spaced(pixels: &[usize], count: usize) -> Vec<usize> {
     if pixels.len() <= count {
         return pixels.to_vec();
     }

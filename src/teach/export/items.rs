@@ -92,7 +92,7 @@ impl ItemCode {
 
         if let Some(mode) = opengl::color_material(item, scene) {
             self.template_sections.push("colors");
-            self.calls.push(format!("paint({});", opengl::color_material_mode(mode)));
+            self.calls.push(format!("set_color_material({});", opengl::color_material_mode(mode)));
             if let ColorOverride::Color(_, color) = item.color_override {
                 self.calls.push(format!("glColor3f({});", vector(color.0)));
             }

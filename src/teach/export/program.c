@@ -64,16 +64,16 @@ enum { WIDTH = @width@, HEIGHT = @height@, LIGHT_COUNT = @light_count@ };
 static const Light lights[] = {
 @lights@};
 
-static void project(void)
+static void apply_projection(void)
 {
 @projection@}
 
-static void look(void)
+static void apply_view_matrix(void)
 {
 @look_at@}
 
-/* Tells the GLSL pair what it cannot read from OpenGL's own state. */
-static void tell_shader(const char *name, int value)
+/* Gives the GLSL pair a value that it cannot read from OpenGL's own state. */
+static void set_uniform(const char *name, int value)
 {
     if (per_pixel)
         glUniform1i(glGetUniformLocation(program, name), value);
@@ -83,7 +83,7 @@ static void set_light_model(void)
 {
     glEnable(GL_LIGHTING);
     glEnable(GL_NORMALIZE); /* a scale would change the normals' length */
-@light_model@    tell_shader("lightCount", LIGHT_COUNT);
+@light_model@    set_uniform("lightCount", LIGHT_COUNT);
 }
 
 /* Leaves the view matrix as the modelview matrix. */
@@ -95,7 +95,7 @@ static void set_lights(void)
         /* A position goes through the modelview matrix of the moment at which it is given. */
         glLoadIdentity();
         if (!light->follows_camera)
-            look();
+            apply_view_matrix();
         glLightfv(name, GL_POSITION, light->position);
         glLightfv(name, GL_SPOT_DIRECTION, light->direction);
         glLightf(name, GL_SPOT_CUTOFF, light->cutoff);
@@ -109,7 +109,7 @@ static void set_lights(void)
         glEnable(name);
     }
     glLoadIdentity();
-    look();
+    apply_view_matrix();
 }
 @if items@
 
@@ -132,7 +132,7 @@ static void set_material(const Material *front, const Material *back)
     glLightModeli(GL_LIGHT_MODEL_COLOR_CONTROL, GL_SINGLE_COLOR);
     set_side(GL_FRONT, front);
     set_side(GL_BACK, back);
-    tell_shader("textured", 0);
+    set_uniform("textured", 0);
     if (per_pixel) {
         glUniform2f(glGetUniformLocation(program, "shininess"), front->shininess, back->shininess);
         glUniform4f(glGetUniformLocation(program, "painted"), 0, 0, 0, 0);
@@ -141,7 +141,7 @@ static void set_material(const Material *front, const Material *back)
 @if colors@
 
 /* From now on, glColor or the mesh's own colours replace this part of the material. */
-static void paint(GLenum part)
+static void set_color_material(GLenum part)
 {
     int both = part == GL_AMBIENT_AND_DIFFUSE;
     glColorMaterial(GL_FRONT_AND_BACK, part);
@@ -170,8 +170,8 @@ static void set_texture(Texture *texture, GLenum wrap, GLenum color_control)
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, wrap);
     glLightModeli(GL_LIGHT_MODEL_COLOR_CONTROL, color_control);
     glEnable(GL_TEXTURE_2D);
-    tell_shader("textured", 1);
-    tell_shader("separateSpecular", color_control == GL_SEPARATE_SPECULAR_COLOR);
+    set_uniform("textured", 1);
+    set_uniform("separateSpecular", color_control == GL_SEPARATE_SPECULAR_COLOR);
 }
 @end@
 
@@ -206,7 +206,7 @@ static void draw_casters(void)
 /* Multiplies by S = (plane . light) I - light plane^T, which sends a point along its ray from the light
  * onto the plane. Divided by `height`, which is plane . light, it gives w < 0 to what is above the
  * light, and that is clipped away. */
-static void flatten(const GLdouble plane[4], const GLdouble light[4], GLdouble height)
+static void apply_shadow_matrix(const GLdouble plane[4], const GLdouble light[4], GLdouble height)
 {
     GLdouble matrix[16];
     for (int column = 0; column < 4; column++)
@@ -260,8 +260,8 @@ static GLuint mark_shadows(const GLdouble plane[4])
         keep_only_above(plane, height > 0 ? 1 : -1);
         glMatrixMode(GL_PROJECTION);
         glPushMatrix();
-        look();
-        flatten(plane, light, height);
+        apply_view_matrix();
+        apply_shadow_matrix(plane, light, height);
         glMatrixMode(GL_MODELVIEW);
 
         glStencilMask(1u << i);
@@ -328,7 +328,7 @@ static void draw_scene(void)
 
     glMatrixMode(GL_PROJECTION);
     glLoadIdentity();
-    project();
+    apply_projection();
     glMatrixMode(GL_MODELVIEW);
     set_light_model();
     set_lights();

@@ -53,7 +53,7 @@ pub fn light_model(scene: &Scene) -> String {
     body(
         for_opengl
             .into_iter()
-            .chain(for_shader.map(|(name, on)| format!("tell_shader(\"{name}\", {});", u8::from(on)))),
+            .chain(for_shader.map(|(name, on)| format!("set_uniform(\"{name}\", {});", u8::from(on)))),
     )
 }
 

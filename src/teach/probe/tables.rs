@@ -51,6 +51,11 @@ fn by_light(point: &Evaluation) -> impl Iterator<Item = &[LightValues]> {
     point.lights.chunk_by(|a, b| a.light == b.light)
 }
 
+/// The light point that stands for a whole light: its only one, or an area light's middle cell.
+fn middle(cells: &[LightValues]) -> &LightValues {
+    &cells[cells.len() / 2]
+}
+
 impl ProbeTable {
     /// All tables of one lit point, in the order in which the shader finds their values. Some may have no rows.
     pub fn of_point(prepared: &PreparedScene, hit: &ProbedSurface, point: &Evaluation) -> [Self; 6] {
@@ -82,7 +87,7 @@ impl ProbeTable {
     /// The two depths that each shadow map compares. For an area light, they are those of its middle cell.
     fn depths(prepared: &PreparedScene, point: &Evaluation) -> Self {
         let row = |cells: &[LightValues]| {
-            let LightValues { light, depths, .. } = cells[cells.len() / 2];
+            let LightValues { light, depths, .. } = *middle(cells);
             depths.map(|depths| {
                 ProbeRow::new(light_name(&prepared.scene, light), Vec3::new(depths.point, depths.map, depths.bias))
             })
@@ -97,7 +102,7 @@ impl ProbeTable {
     /// GGX's factors, with the three channels of F. For an area light, they are those of its middle cell.
     fn microfacets(prepared: &PreparedScene, point: &Evaluation) -> Self {
         let row = |cells: &[LightValues]| {
-            let LightValues { light, ggx, .. } = cells[cells.len() / 2];
+            let LightValues { light, ggx, .. } = *middle(cells);
             let values = ggx.map(|ggx| [&[ggx.distribution, ggx.visibility][..], &ggx.fresnel.to_array()].concat())?;
             Some(ProbeRow { label: light_name(&prepared.scene, light), values, is_result: false })
         };
@@ -111,7 +116,7 @@ impl ProbeTable {
     }
 
     /// The point and the vectors n, v, l, r and h. For an area light, they are those of its middle cell.
-    pub fn vectors(prepared: &PreparedScene, point: &Evaluation) -> Self {
+    fn vectors(prepared: &PreparedScene, point: &Evaluation) -> Self {
         let mut rows = vec![
             ProbeRow::new("Point", point.position.as_vec3()),
             ProbeRow::new("n", point.n),
@@ -122,7 +127,7 @@ impl ProbeTable {
             rows.splice(1..1, axes.map(|(name, axis)| ProbeRow::new(name, axis)));
         }
         for cells in by_light(point) {
-            let LightValues { light, l, r, h, .. } = cells[cells.len() / 2];
+            let LightValues { light, l, r, h, .. } = *middle(cells);
             let name = light_name(&prepared.scene, light);
             rows.extend(
                 [("l", l), ("r", r), ("h", h)]
@@ -133,7 +138,7 @@ impl ProbeTable {
     }
 
     /// The scalar factors of each light. For an area light, they are the means over its cells.
-    pub fn factors(prepared: &PreparedScene, point: &Evaluation) -> Self {
+    fn factors(prepared: &PreparedScene, point: &Evaluation) -> Self {
         // Lambert's factor is n·l itself, and needs no column.
         let lambert = prepared.scene.lighting.diffuse == DiffuseModel::Lambert
             && prepared.shader.is_none()
@@ -160,7 +165,7 @@ impl ProbeTable {
     }
 
     /// The terms of the lighting equation, their sum, and the sum after clamping.
-    pub fn terms(prepared: &PreparedScene, point: &Evaluation, textured: bool) -> Self {
+    pub(super) fn terms(prepared: &PreparedScene, point: &Evaluation, textured: bool) -> Self {
         let mut rows =
             vec![ProbeRow::new("Emission", point.emission), ProbeRow::new("Scene's ambient", scene_ambient(point))];
         for cells in by_light(point) {
@@ -217,7 +222,7 @@ impl PixelExplanation {
         if item.maps.emission.is_some() && prepared.scene.lighting.terms.contains(&Term::Emission) {
             rows.push(ProbeRow::new("Emission map adds", hit.texels.emission * item.front.emission.0.as_vec3()));
         }
-        let shadow = prepared.plane_of(&prepared.items[hit.item]).filter(|_| in_colored_shadow(prepared, hit));
+        let shadow = prepared.plane_of(item).filter(|_| in_colored_shadow(prepared, hit));
         rows.extend(shadow.map(|plane| ProbeRow::new("Shadow colour", plane.shadow_color.0.as_vec3())));
         let last = if prepared.scene.image.encoding == Encoding::Srgb { "Colour, as sRGB" } else { "Colour" };
         rows.push(ProbeRow::result(last, hit.points[0].1.color));

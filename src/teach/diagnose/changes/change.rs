@@ -60,8 +60,8 @@ impl Change {
         Self { complexity, ..self }
     }
 
-    /// Another form of the same fault, in which `edit` is made first. `words` are added to its detail.
-    pub fn in_form(&self, words: &str, edit: impl Fn(&mut Program) + 'static) -> Self {
+    /// A variant of the same fault, in which `edit` is made first. `words` are added to its detail.
+    pub fn variant(&self, words: &str, edit: impl Fn(&mut Program) + 'static) -> Self {
         let mut form = self.clone();
         if let Some(fault) = form.fault.as_mut().filter(|_| !words.is_empty()) {
             fault.detail = Some(fault.detail.as_ref().map_or(words.to_owned(), |detail| format!("{detail}, {words}")));
@@ -74,15 +74,15 @@ impl Change {
         Self { drawn_by: DrawnBy::Simulation, complexity: self.complexity + VARIANT_COMPLEXITY, ..form }
     }
 
-    /// This change, and its form in which the shadows stay, as they do if other code works them out.
+    /// This change, and its variant in which the shadows stay, as they do if other code works them out.
     pub fn with_and_without_shadows(self) -> [Self; 2] {
-        let pinned = self.in_form("with the shadows in their right place", Program::pin_shadows);
+        let pinned = self.variant("with the shadows in their right place", Program::pin_shadows);
         [self, pinned]
     }
 
-    /// This change, and its form in which planes are cut along their other diagonal.
+    /// This change, and its variant in which planes are cut along their other diagonal.
     pub fn with_either_diagonal(self) -> [Self; 2] {
-        let other = self.in_form("", |program| program.geometry.other_diagonal = true).rasterized();
+        let other = self.variant("", |program| program.geometry.other_diagonal = true).rasterized();
         [self, other]
     }
 

@@ -1,4 +1,4 @@
-//! Slips of units, order, sign and transposition on the way from a mesh to the screen.
+//! Mistakes of units, order, sign and transposition on the way from a mesh to the screen.
 
 use glam::{DAffine2, DMat2, DMat3, DMat4, DVec2, DVec3, DVec4};
 
@@ -11,7 +11,7 @@ use crate::teach::diagnose::simulation::{Program, SceneMeshes};
 /// Only this many items are each tried as the missing one.
 const MAX_MISSING_ITEMS: usize = 12;
 
-pub fn slips(program: &Program, meshes: &SceneMeshes) -> Vec<Change> {
+pub fn discrete_changes(program: &Program, meshes: &SceneMeshes) -> Vec<Change> {
     [projection(program), screen(), view_matrix(), matrix_product(), model_matrices(), missing_items(meshes)].concat()
 }
 
@@ -42,7 +42,7 @@ fn screen() -> Vec<Change> {
     let mirrored = Change::new(Finding::Mirrored, "", |p| scale_picture(p, -1.0, 1.0));
     let upside_down = Change::new(Mistake::UpsideDown, "", |p| scale_picture(p, 1.0, -1.0)).rasterized();
     let with_winding = |change: &Change| {
-        change.in_form("so front and back change places too", |p| p.visibility.front_is_clockwise = true)
+        change.variant("so front and back change places too", |p| p.visibility.front_is_clockwise = true)
     };
     let transposed = |swaps_size: bool| {
         let edit = move |p: &mut Program| {
@@ -208,12 +208,12 @@ fn model_matrices() -> Vec<Change> {
         }),
     ]
     .into_iter()
-    .chain((0..3).flat_map(one_axis_slips))
+    .chain((0..3).flat_map(one_axis_changes))
     .collect()
 }
 
-/// Slips that concern one axis of every object.
-fn one_axis_slips(axis: usize) -> [Change; 2] {
+/// Mistakes that concern one axis of every object.
+fn one_axis_changes(axis: usize) -> [Change; 2] {
     let name = ["x", "y", "z"][axis];
     [
         Change::of_scene(Mistake::RotationReversed, format!("about {name} only"), move |scene| {
@@ -230,7 +230,7 @@ fn one_axis_slips(axis: usize) -> [Change; 2] {
 }
 
 fn missing_items(meshes: &SceneMeshes) -> Vec<Change> {
-    // Many slips throw the objects out of the picture, which cannot tell them apart. This one is to win over them.
+    // Many mistakes throw the objects out of the picture, which cannot tell them apart. This one is to win over them.
     let all = Change::of_scene(Finding::ObjectMissing, "no object shows", |scene| {
         for object in &mut scene.objects {
             object.visible = false;

@@ -78,7 +78,7 @@ fn camera(scene: &Scene) -> Vec<ValueGroup> {
     let distance = eye.distance(target);
     let step = NumberKind::Free(0.04 * distance);
     let of_scene =
-        |kind, slots: fn(&mut Scene) -> Vec<&mut f64>| ValueGroup::of_scene(scene, Stage::Geometry, kind, slots);
+        |kind, fields: fn(&mut Scene) -> Vec<&mut f64>| ValueGroup::of_scene(scene, Stage::Geometry, kind, fields);
     let up = scene.camera.up;
     let roll = ValueGroup::new(vec![0.0], NumberKind::Free(4.0), move |program, degrees| {
         program.scene.camera.up = DQuat::from_axis_angle((eye - target).normalize(), degrees[0].to_radians()) * up;
@@ -127,11 +127,11 @@ fn clip_planes(scene: &Scene) -> Vec<ValueGroup> {
     let (eye, target) = eye_and_target(scene);
     let distance = eye.distance(target);
     let guesses: Vec<[f64; 1]> = (10..30).map(|twentieths| [distance * f64::from(twentieths) / 20.0]).collect();
-    let slots: [fn(&mut Scene) -> Vec<&mut f64>; 2] =
+    let fields: [fn(&mut Scene) -> Vec<&mut f64>; 2] =
         [|scene| scene.camera.near.iter_mut().collect(), |scene| scene.camera.far.iter_mut().collect()];
     let kind = NumberKind::Free(0.02 * distance);
-    slots
-        .map(|slots| ValueGroup::of_scene(scene, Stage::Visibility, kind, slots).with_guesses(guesses.clone()))
+    fields
+        .map(|fields| ValueGroup::of_scene(scene, Stage::Visibility, kind, fields).with_guesses(guesses.clone()))
         .to_vec()
 }
 
@@ -176,10 +176,10 @@ pub fn object_groups(program: &Program, meshes: &SceneMeshes) -> Vec<ValueGroup>
 
 /// What happens to every object alike: a factor on its angles or its translation, or a change of its mesh.
 fn all_objects(meshes: &SceneMeshes) -> Vec<ValueGroup> {
-    let factor = |what: &'static str, slot: fn(&mut Object) -> &mut DVec3| {
+    let factor = |what: &'static str, field: fn(&mut Object) -> &mut DVec3| {
         let edit = move |program: &mut Program, factor: &[f64]| {
             for object in &mut program.scene.objects {
-                *slot(object) *= factor[0];
+                *field(object) *= factor[0];
             }
         };
         let name = move |factor: &[f64]| {

@@ -1,4 +1,4 @@
-//! Slips and numbers that only GGX has.
+//! Discrete changes and numbers that only GGX has.
 
 use std::f64::consts::PI;
 
@@ -9,7 +9,7 @@ use crate::scene::{Material, Mistake, Scene, SpecularModel};
 use crate::teach::diagnose::faults::Stage;
 
 /// The catalogue's own form of `pi-missing` loses the π of c/π. These lose another.
-pub fn slips(scene: &Scene) -> Vec<Change> {
+pub fn discrete_changes(scene: &Scene) -> Vec<Change> {
     if scene.lighting.specular != SpecularModel::Ggx {
         return Vec::new();
     }
@@ -33,14 +33,14 @@ pub fn ggx_groups(scene: &Scene) -> Vec<ValueGroup> {
     if scene.lighting.specular != SpecularModel::Ggx {
         return Vec::new();
     }
-    let slots: [fn(&mut Material) -> &mut f64; 2] =
+    let fields: [fn(&mut Material) -> &mut f64; 2] =
         [|material| &mut material.roughness, |material| &mut material.metallic];
     let fraction = NumberKind::Bounded { step: 0.1, max: 1.0 };
     let mut groups = Vec::new();
     for index in 0..materials_of(&mut scene.clone()).count().min(MAX_CHANGED) {
-        for slot in slots {
+        for field in fields {
             let group = ValueGroup::of_scene(scene, Stage::Shading, fraction, move |scene| {
-                Vec::from_iter(materials_of(scene).nth(index).map(slot))
+                Vec::from_iter(materials_of(scene).nth(index).map(field))
             });
             groups.push(group.with_guesses([[0.0], [0.25], [0.5], [1.0]]));
         }

@@ -10,7 +10,7 @@ use crate::scene::Scene;
 use crate::teach::diagnose::faults::{Fault, Stage};
 use crate::teach::diagnose::simulation::Program;
 
-/// Each fitted number makes a change this much more complex, on top of the complexity of a slip.
+/// Each fitted number makes a change this much more complex, on top of the complexity of a discrete change.
 const COMPLEXITY_PER_NUMBER: f32 = 0.5;
 /// Factors by which a colour is often wrong, from 1/π to 255 for bytes in place of fractions.
 pub const LIKELY_FACTORS: [f64; 7] = [0.1, FRAC_1_PI, 0.5, 2.0, PI, 10.0, 255.0];
@@ -74,24 +74,24 @@ impl ValueGroup {
         }
     }
 
-    /// Values of the scene itself, which `slots` picks out.
+    /// Values of the scene itself, which `fields` picks out.
     pub fn of_scene(
         scene: &Scene,
         stage: Stage,
         kind: NumberKind,
-        slots: impl Fn(&mut Scene) -> Vec<&mut f64> + 'static,
+        fields: impl Fn(&mut Scene) -> Vec<&mut f64> + 'static,
     ) -> Self {
-        let right = slots(&mut scene.clone()).into_iter().map(|slot| *slot).collect();
+        let right = fields(&mut scene.clone()).into_iter().map(|field| *field).collect();
         let group = Self::new(right, kind, move |program, values| {
-            for (slot, value) in slots(&mut program.scene).into_iter().zip(values.iter().cycle()) {
-                *slot = *value;
+            for (field, value) in fields(&mut program.scene).into_iter().zip(values.iter().cycle()) {
+                *field = *value;
             }
         });
         let needs_rasterizing = stage.needs_rasterizing();
         Self { needs_rasterizing, ..group.named(move |_| Fault::wrong_value(stage)).in_scene_only() }
     }
 
-    /// Makes the slots of [`Self::of_scene`] share their first `count` values, as when every object has one shininess.
+    /// Makes the fields of [`Self::of_scene`] share their first `count` values, as when every object has one shininess.
     pub fn shared(mut self, count: usize) -> Self {
         self.right.truncate(count);
         self.kinds.truncate(count);

@@ -1,4 +1,4 @@
-//! Slips in the lighting equation, and in the lights and materials that reach it.
+//! Mistakes in the lighting equation, and in the lights and materials that reach it.
 
 use glam::Vec3;
 
@@ -9,11 +9,11 @@ use crate::teach::diagnose::faults::Finding;
 use crate::teach::diagnose::simulation::{Factors, LightInputs, TermSums, safe_power, spot_factor};
 use crate::teach::diagnose::wording::light_name;
 
-pub fn slips(scene: &Scene) -> Vec<Change> {
+pub fn discrete_changes(scene: &Scene) -> Vec<Change> {
     [no_lighting(), lights(scene), vectors(), falloff(), terms(), formulas(), materials(scene)].concat()
 }
 
-/// Many slips leave no light, and a picture cannot tell them apart. This one is to win over all of them.
+/// Many mistakes leave no light, and a picture cannot tell them apart. This one is to win over all of them.
 fn no_lighting() -> Vec<Change> {
     let dark = Change::of_scene(Finding::NoLightArrives, "", |scene| {
         for light in &mut scene.lights {
@@ -78,9 +78,9 @@ fn vectors() -> Vec<Change> {
     let as_direction = Change::new(Finding::PositionAsDirection, "l is the light's position, normalised", |p| {
         p.shading.light_offset = |light, _| light;
     });
-    let as_direction_in_cone = as_direction.in_form("but the spot's cone is right", |p| p.shading.keeps_cone = true);
+    let as_direction_in_cone = as_direction.variant("but the spot's cone is right", |p| p.shading.keeps_cone = true);
     vec![
-        as_direction.in_form("for the shadows too", |p| p.shadows.rays.are_parallel = true),
+        as_direction.variant("for the shadows too", |p| p.shadows.rays.are_parallel = true),
         as_direction,
         Change::new(Finding::PositionAsDirection, "v is the eye's position, normalised", |p| {
             p.shading.view_vector = |eye, _| eye.normalize_or_zero();

@@ -19,8 +19,8 @@ const ATTENUATION: [NumberKind; 3] = [
     NumberKind::Bounded { step: 0.004, max: f64::INFINITY },
 ];
 
-fn shading(scene: &Scene, kind: NumberKind, slots: impl Fn(&mut Scene) -> Vec<&mut f64> + 'static) -> ValueGroup {
-    ValueGroup::of_scene(scene, Stage::Shading, kind, slots)
+fn shading(scene: &Scene, kind: NumberKind, fields: impl Fn(&mut Scene) -> Vec<&mut f64> + 'static) -> ValueGroup {
+    ValueGroup::of_scene(scene, Stage::Shading, kind, fields)
 }
 
 pub fn lighting_groups(program: &Program, meshes: &SceneMeshes) -> Vec<ValueGroup> {
@@ -47,7 +47,7 @@ pub fn joint_lighting_groups(program: &Program, meshes: &SceneMeshes) -> Vec<Val
     fn lights(scene: &mut Scene) -> impl Iterator<Item = &mut Light> {
         scene.lights.iter_mut().filter(|light| light.enabled).take(MAX_CHANGED / 2)
     }
-    fn material_slots(material: &mut Material) -> Vec<&mut f64> {
+    fn material_fields(material: &mut Material) -> Vec<&mut f64> {
         // A picture cannot tell emission from ambient light, so only one of them is fitted.
         let constant = if material.emission.0 == DVec3::ZERO { &mut material.ambient } else { &mut material.emission };
         let colors = [constant, &mut material.diffuse, &mut material.specular];
@@ -73,7 +73,7 @@ pub fn joint_lighting_groups(program: &Program, meshes: &SceneMeshes) -> Vec<Val
         })
         .with_kinds(ATTENUATION.into_iter().cycle()),
         shading(scene, NumberKind::COLOR, |scene| {
-            materials_of(scene).take(MAX_CHANGED / 2).flat_map(material_slots).collect()
+            materials_of(scene).take(MAX_CHANGED / 2).flat_map(material_fields).collect()
         })
         .with_kinds(material_kinds),
         positions.with_pinned_shadows(),
@@ -85,8 +85,8 @@ pub fn joint_lighting_groups(program: &Program, meshes: &SceneMeshes) -> Vec<Val
 
 fn one_light(scene: &Scene, index: usize, extent: f64) -> Vec<ValueGroup> {
     let light = &scene.lights[index];
-    let of_light = |kind, slots: fn(&mut Light) -> Vec<&mut f64>| {
-        shading(scene, kind, move |scene| slots(&mut scene.lights[index]))
+    let of_light = |kind, fields: fn(&mut Light) -> Vec<&mut f64>| {
+        shading(scene, kind, move |scene| fields(&mut scene.lights[index]))
     };
     let reach = if light.kind == LightKind::Directional { light.position.length() } else { extent };
     let position = of_light(NumberKind::Free(0.06 * reach), |light| components(&mut light.position))
@@ -102,7 +102,7 @@ fn one_light(scene: &Scene, index: usize, extent: f64) -> Vec<ValueGroup> {
             }
         });
     // Where a picture cannot tell a light's colour from a material's, the material is the likelier.
-    let color = |slots| of_light(NumberKind::COLOR, slots).with_extra_complexity(VARIANT_COMPLEXITY);
+    let color = |fields| of_light(NumberKind::COLOR, fields).with_extra_complexity(VARIANT_COMPLEXITY);
     let mut groups = vec![
         color(|light| components(&mut light.diffuse.0)),
         color(|light| components(&mut light.specular.0)),
@@ -132,27 +132,27 @@ fn one_light(scene: &Scene, index: usize, extent: f64) -> Vec<ValueGroup> {
 
 /// Each value of each material, and then each value where all materials share it.
 fn materials(scene: &Scene) -> Vec<ValueGroup> {
-    type MaterialSlots = fn(&mut Material) -> Vec<&mut f64>;
-    let colors: [MaterialSlots; 4] = [
+    type MaterialFields = fn(&mut Material) -> Vec<&mut f64>;
+    let colors: [MaterialFields; 4] = [
         |material| components(&mut material.diffuse.0),
         |material| components(&mut material.specular.0),
         |material| components(&mut material.ambient.0),
         |material| components(&mut material.emission.0),
     ];
-    let shininess: MaterialSlots = |material| vec![&mut material.shininess];
+    let shininess: MaterialFields = |material| vec![&mut material.shininess];
     let values =
-        colors.map(|slots| (slots, NumberKind::COLOR, 3)).into_iter().chain([(shininess, NumberKind::Exponent, 1)]);
+        colors.map(|fields| (fields, NumberKind::COLOR, 3)).into_iter().chain([(shininess, NumberKind::Exponent, 1)]);
     let count = materials_of(&mut scene.clone()).count();
     let mut groups = Vec::new();
-    for (slots, kind, numbers) in values {
+    for (fields, kind, numbers) in values {
         let guesses = LIKELY_EXPONENTS.into_iter().filter(|_| numbers == 1);
         for index in 0..count.min(MAX_CHANGED) {
             let group =
-                shading(scene, kind, move |scene| materials_of(scene).nth(index).map(slots).unwrap_or_default());
+                shading(scene, kind, move |scene| materials_of(scene).nth(index).map(fields).unwrap_or_default());
             groups.push(group.with_guesses(guesses.clone()));
         }
         if count > 1 {
-            let group = shading(scene, kind, move |scene| materials_of(scene).flat_map(slots).collect());
+            let group = shading(scene, kind, move |scene| materials_of(scene).flat_map(fields).collect());
             groups.push(group.shared(numbers).with_guesses(guesses));
         }
     }

@@ -1,7 +1,8 @@
 //! The ways in which a student's program may differ from the right one.
 //!
-//! A [`Change`] is one such way. [`slips`] lists those that need no number: the [`catalogue`]'s mistakes, and other
-//! forms for each stage. A [`ValueGroup`] is a few numbers that are fitted to the picture, and then make a change.
+//! A [`Change`] is one such way. [`discrete_changes`] lists those that need no fitted number: the [`catalogue`]'s
+//! mistakes, and more for each stage. A [`ValueGroup`] is a few numbers that are fitted to the picture, and then make
+//! a change.
 
 mod catalogue;
 mod change;
@@ -31,17 +32,17 @@ pub use viewport_values::{DISPLAY_SCALES, crop_group};
 use super::simulation::{Program, SceneMeshes};
 
 /// Every change of `program` that needs no fitted number. Of two that give the same picture, the first is the likelier.
-pub fn slips(program: &Program, meshes: &SceneMeshes) -> Vec<Change> {
+pub fn discrete_changes(program: &Program, meshes: &SceneMeshes) -> Vec<Change> {
     [
         listed_mistakes(&program.scene),
-        geometry::slips(program, meshes),
-        visibility::slips(),
-        spaces::slips(),
-        normals::slips(&program.scene),
-        lighting::slips(&program.scene),
-        ggx::slips(&program.scene),
-        shadows::slips(&program.scene),
-        output::slips(),
+        geometry::discrete_changes(program, meshes),
+        visibility::discrete_changes(),
+        spaces::discrete_changes(),
+        normals::discrete_changes(&program.scene),
+        lighting::discrete_changes(&program.scene),
+        ggx::discrete_changes(&program.scene),
+        shadows::discrete_changes(&program.scene),
+        output::discrete_changes(),
     ]
     .concat()
 }

@@ -1,4 +1,4 @@
-//! Slips on a normal's way from the file to the equation, and the forms of flat and Gouraud shading.
+//! Mistakes on a normal's way from the file to the equation, and the forms of flat and Gouraud shading.
 
 use glam::{Mat3, Vec3, Vec3Swizzles, Vec4Swizzles};
 
@@ -7,10 +7,10 @@ use crate::scene::{FlatAt, Mistake, Scene, Shading};
 use crate::teach::diagnose::faults::{FaultKind, Finding};
 use crate::teach::diagnose::simulation::{NormalMatrices, Program};
 
-pub fn slips(scene: &Scene) -> Vec<Change> {
+pub fn discrete_changes(scene: &Scene) -> Vec<Change> {
     let mut changes = vertex_normals();
     for change in changes.clone() {
-        changes.push(change.in_form("on the objects only", |program| program.shading.spares_planes = true));
+        changes.push(change.variant("on the objects only", |program| program.shading.keeps_plane_normals = true));
     }
     changes.extend([
         Change::new(Finding::NormalFacesEye, "", |p| p.shading.flips_normal = |_, n_dot_v| n_dot_v < 0.0),
@@ -34,7 +34,7 @@ pub fn slips(scene: &Scene) -> Vec<Change> {
             p.shading.pixel_normal = |n| (0.5 * n.normalize_or_zero() + 0.5).normalize_or_zero();
         }),
     ]);
-    changes.extend(shading_forms(scene));
+    changes.extend(shading_variants(scene));
     changes
 }
 
@@ -52,7 +52,7 @@ fn vertex_normals() -> Vec<Change> {
         (matrices.inverse_transpose * n).normalize_or_zero()
     }
     let never_normalized = |detail, step| {
-        normal(Mistake::NormalNotNormalized, detail, step).in_form("", |program| program.shading.pixel_normal = |n| n)
+        normal(Mistake::NormalNotNormalized, detail, step).variant("", |program| program.shading.pixel_normal = |n| n)
     };
     let padded = "a packed mat3 is read with each column padded to four floats";
     vec![
@@ -88,9 +88,9 @@ fn vertex_normals() -> Vec<Change> {
     ]
 }
 
-/// Sound renderers differ in where they clamp, in how they cut a floor, and in whether they light it like an object.
+/// Correct renderers differ in where they clamp, in how they cut a floor, and in whether they light it like an object.
 /// These forms are no fault in a scene that asks for such shading.
-fn shading_forms(scene: &Scene) -> Vec<Change> {
+fn shading_variants(scene: &Scene) -> Vec<Change> {
     let form = |mistake: Mistake, shading: Shading, detail: &str, edit: fn(&mut Program)| {
         Change::new(mistake, detail, move |program| {
             program.scene.lighting.shading = shading;
@@ -112,8 +112,8 @@ fn shading_forms(scene: &Scene) -> Vec<Change> {
         if is_asked_for {
             form.fault = None;
         } else {
-            changes.push(form.in_form("on the objects only", |program| program.shading.lights_planes_per_pixel = true));
-            changes.extend(form.in_form("with no shadows", |p| p.shadows.leak = 1.0).with_either_diagonal());
+            changes.push(form.variant("on the objects only", |program| program.shading.lights_planes_per_pixel = true));
+            changes.extend(form.variant("with no shadows", |p| p.shadows.leak = 1.0).with_either_diagonal());
         }
         changes.extend(form.with_either_diagonal());
     }

@@ -1,4 +1,4 @@
-//! Slips and numbers on the way from the equation's sum to the bytes of a file.
+//! Discrete changes and numbers on the way from the equation's sum to the bytes of a file.
 
 use glam::{DVec3, Vec3, Vec3Swizzles};
 
@@ -7,11 +7,11 @@ use super::group::{LIKELY_FACTORS, NumberKind, ValueGroup};
 use super::scene_parts::enabled_lights;
 use crate::scene::{Encoding, Mistake, Scene};
 use crate::teach::diagnose::faults::{Fault, Finding};
-use crate::teach::diagnose::given::brightness_and_color;
+use crate::teach::diagnose::given::to_ycbcr;
 use crate::teach::diagnose::simulation::Program;
 use crate::teach::diagnose::wording::rounded;
 
-pub fn slips() -> Vec<Change> {
+pub fn discrete_changes() -> Vec<Change> {
     let clamp = |finding: Finding, detail: &str, step: fn(Vec3) -> Vec3| {
         Change::new(finding, detail, move |program| program.output.clamp = step)
     };
@@ -32,7 +32,7 @@ pub fn slips() -> Vec<Change> {
         store(Finding::ColorQuantized, "it becomes an integer before it is multiplied by 255", Vec3::floor),
         store(Finding::ColorQuantized, "it is rounded before it is multiplied by 255", Vec3::round),
         store(mixed, "all three hold their mean", |color| Vec3::splat(color.element_sum() / 3.0)),
-        store(mixed, "all three hold the brightness", |color| Vec3::splat(brightness_and_color(color).x)),
+        store(mixed, "all three hold the brightness", |color| Vec3::splat(to_ycbcr(color).x)),
         store(mixed, "RGBA is read as ARGB", |color| color.yz().extend(1.0)),
         store(mixed, "ARGB is read as RGBA", |color| Vec3::new(1.0, color.x, color.y)),
         store(mixed, "RGBA is read backwards, as ABGR", |color| Vec3::new(1.0, color.z, color.y)),

@@ -1,4 +1,4 @@
-//! Slips and numbers that concern where shadows fall, and what they take away.
+//! Discrete changes and numbers that concern where shadows fall, and what they take away.
 
 use glam::{DVec3, Vec3};
 
@@ -10,7 +10,7 @@ use crate::teach::diagnose::faults::{Fault, Finding};
 use crate::teach::diagnose::simulation::{LightBits, Program, SceneMeshes, ShadowPaint};
 use crate::teach::diagnose::wording::{item_name, light_name, percent, rounded, triple};
 
-pub fn slips(scene: &Scene) -> Vec<Change> {
+pub fn discrete_changes(scene: &Scene) -> Vec<Change> {
     let on_objects = Change::new(Finding::ShadowOnObjects, "", |p| p.shadows.rays.from_objects = true);
     if scene.planes.is_empty() {
         return vec![on_objects];

@@ -7,7 +7,7 @@ use crate::teach::diagnose::simulation::CoordinateSpace::*;
 use crate::teach::diagnose::simulation::Spaces;
 use crate::teach::diagnose::wording::listed;
 
-pub fn slips() -> Vec<Change> {
+pub fn discrete_changes() -> Vec<Change> {
     let mut mixtures = Vec::new();
     for intended in [World, View] {
         let right = Spaces::all(intended);
@@ -45,7 +45,7 @@ fn forms(spaces: Spaces) -> Vec<Change> {
     let change = Change::new(kind, detail, move |program| program.shading.spaces = spaces);
     let change = change.with_complexity(0.5 + 0.5 * exceptions.len() as f32);
     if spaces.position == Object {
-        let unscaled = change.in_form("", |program| program.geometry.scales_planes = false);
+        let unscaled = change.variant("", |program| program.geometry.scales_planes = false);
         return vec![change, unscaled];
     }
     if spaces.light == spaces.intended { vec![change] } else { change.with_and_without_shadows().to_vec() }

@@ -1,4 +1,4 @@
-//! Slips of culling, of the depth test and of interpolation.
+//! Mistakes of culling, of the depth test and of interpolation.
 
 use glam::{Vec3, Vec3Swizzles};
 
@@ -7,7 +7,7 @@ use crate::scene::Mistake;
 use crate::teach::diagnose::faults::Finding;
 use crate::teach::diagnose::simulation::Fragment;
 
-pub fn slips() -> Vec<Change> {
+pub fn discrete_changes() -> Vec<Change> {
     [culling(), depth_test(), interpolation()].concat()
 }
 
@@ -36,7 +36,7 @@ fn depth_test() -> Vec<Change> {
     ];
     let in_either_order = |(detail, test): (&str, DepthTest)| {
         let change = Change::new(Mistake::DepthTestMissing, detail, move |p| p.visibility.passes_depth_test = test);
-        [change.in_form("and the floor is drawn first", |p| p.visibility.draws_planes_first = true), change]
+        [change.variant("and the floor is drawn first", |p| p.visibility.draws_planes_first = true), change]
     };
     tests.into_iter().flat_map(in_either_order).collect()
 }
@@ -62,10 +62,10 @@ fn interpolation() -> Vec<Change> {
     let mut changes = Vec::new();
     for (finding, detail, step) in weights {
         let of_normals = Change::new(finding, detail, move |program| program.visibility.normal_weights = step);
-        let of_both = of_normals.in_form("", move |program| program.visibility.position_weights = step);
-        let pinned = of_both.in_form("", |program| program.pin_shadows());
+        let of_both = of_normals.variant("", move |program| program.visibility.position_weights = step);
+        let pinned = of_both.variant("", |program| program.pin_shadows());
         changes.extend([of_both, pinned].into_iter().flat_map(Change::with_either_diagonal));
-        changes.push(of_normals.in_form("for the normal", |_| {}));
+        changes.push(of_normals.variant("for the normal", |_| {}));
     }
     changes
 }

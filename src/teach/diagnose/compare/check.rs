@@ -13,7 +13,7 @@ use super::bounds::ColorBounds;
 use super::outline::Outline;
 use super::overlays::find_overlays;
 use super::prediction::PredictedPixel;
-use crate::teach::diagnose::given::{GivenPicture, brightness_and_color};
+use crate::teach::diagnose::given::{GivenPicture, to_ycbcr};
 
 /// A prediction fits if no more than this many pixels are off, plus this fraction of those that it draws.
 const ALLOWED_PIXELS: f32 = 4.0;
@@ -67,7 +67,7 @@ impl Check {
     pub fn new(given: &GivenPicture, predicted: &[PredictedPixel]) -> Self {
         let nearest_allowed: Vec<Vec3> =
             predicted.iter().enumerate().map(|(pixel, own)| nearest_allowed_color(pixel, given, own)).collect();
-        let colors: Vec<Vec3> = nearest_allowed.iter().copied().map(brightness_and_color).collect();
+        let colors: Vec<Vec3> = nearest_allowed.iter().copied().map(to_ycbcr).collect();
         let mut states: Vec<PixelState> = (0..colors.len()).map(|pixel| state_of(pixel, given, &colors)).collect();
         let off_pixels = |states: &[PixelState]| -> Vec<usize> {
             (0..states.len()).filter(|&pixel| states[pixel] == PixelState::Off).collect()
@@ -135,7 +135,7 @@ fn overshoot(given: &GivenPicture) -> f32 {
 
 /// Whether a given pixel lies in a range of Y, Cb and Cr, within its tolerance.
 fn is_within(bounds: ColorBounds, pixel: usize, given: &GivenPicture) -> bool {
-    let color = brightness_and_color(given.colors[pixel]);
+    let color = to_ycbcr(given.colors[pixel]);
     (color - bounds.nearest(color)).abs().cmple(given.tolerance(pixel) + overshoot(given) * bounds.width()).all()
 }
 
@@ -202,7 +202,7 @@ fn mark_off_cells(given: &GivenPicture, nearest_allowed: &[Vec3], states: &[Pixe
                 + given.palette_step(pixels[0])
                 + EDGE_SHARE_OF_CELL * contrast.max(range.width());
             let bleed = if given.noise.is_lossy() { BLEED_SHARE * given.nearby_contrast(pixels[0]) } else { 0.0 };
-            let mean = brightness_and_color(difference / pixels.len() as f32).abs();
+            let mean = to_ycbcr(difference / pixels.len() as f32).abs();
             if mean.x > tolerance.x || mean.y.max(mean.z) > tolerance.y + bleed {
                 count += 1;
                 for pixel in pixels {

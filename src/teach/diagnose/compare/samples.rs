@@ -4,9 +4,9 @@ use glam::{Vec2, Vec2Swizzles, Vec3, Vec3Swizzles, Vec4};
 
 use super::check::Check;
 use super::prediction::PredictedPixel;
-use crate::teach::diagnose::given::{GivenPicture, brightness_and_color};
+use crate::teach::diagnose::given::{GivenPicture, to_ycbcr};
 use crate::teach::diagnose::simulation::SamplePoints;
-use crate::teach::diagnose::statistics::spread;
+use crate::teach::diagnose::statistics::evenly_spaced;
 
 /// How many pixels are taken from what is drawn, from the background, and from those that are off.
 const DRAWN_SAMPLES: usize = 800;
@@ -53,7 +53,7 @@ impl Samples {
         let (drawn, empty): (Vec<usize>, Vec<usize>) =
             (0..predicted.len()).partition(|&pixel| predicted[pixel].surface.is_some() || check.is_off[pixel]);
         let lists = [(drawn, DRAWN_SAMPLES), (empty, BACKGROUND_SAMPLES), (check.off_pixels(), OFF_SAMPLES)];
-        let pixels = lists.iter().flat_map(|(list, count)| spread(list, *count)).collect();
+        let pixels = lists.iter().flat_map(|(list, count)| evenly_spaced(list, *count)).collect();
         let points = SamplePoints::of(given.size(), pixels);
         let sample = |&pixel: &usize| Sample {
             color: given.colors[pixel],
@@ -77,7 +77,7 @@ impl Samples {
 impl Sample {
     fn residual(&self, predicted: Option<Vec3>, metric: Metric) -> Vec4 {
         let Some(color) = predicted.or(self.background) else { return Vec4::W * UNKNOWN_BACKGROUND };
-        let difference = brightness_and_color(color - self.color) / self.tolerance;
+        let difference = to_ycbcr(color - self.color) / self.tolerance;
         if metric == Metric::Color {
             return difference.extend(0.0);
         }

@@ -18,7 +18,7 @@ pub fn largest_difference(a: Vec3, b: Vec3) -> f32 {
 }
 
 /// Y, Cb and Cr (ITU-R BT.601). JPEG separates brightness from colour in this way, and compresses the two differently.
-pub fn brightness_and_color(rgb: Vec3) -> Vec3 {
+pub fn to_ycbcr(rgb: Vec3) -> Vec3 {
     let brightness = rgb.dot(Vec3::new(0.299, 0.587, 0.114));
     Vec3::new(brightness, 0.564 * (rgb.z - brightness), 0.713 * (rgb.x - brightness))
 }

@@ -5,11 +5,11 @@ use image::imageops::{self, FilterType};
 
 use super::background::Background;
 use super::color_space::converted;
-use super::frame::{PictureArea, find_viewport};
 use super::noise::Noise;
 use super::pixels::GivenPicture;
 use super::reference::Reference;
 use super::submission::Submission;
+use super::viewport::{PictureArea, find_viewport};
 use crate::picture::Picture;
 use crate::teach::pictures::{from_image, to_image};
 

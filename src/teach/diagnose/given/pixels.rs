@@ -3,7 +3,7 @@
 use glam::{Vec2, Vec3};
 
 use super::background::Background;
-use super::levels::{brightness_and_color, largest_difference, levels_of};
+use super::levels::{largest_difference, levels_of, to_ycbcr};
 use super::noise::Noise;
 use super::palette::ColorTable;
 use crate::picture::Picture;
@@ -126,7 +126,7 @@ impl GivenPicture {
 
     /// Whether `color` is this pixel's, within its tolerance and a further `allowance` in levels.
     pub fn matches(&self, pixel: usize, color: Vec3, allowance: f32) -> bool {
-        brightness_and_color(color - self.colors[pixel]).abs().cmple(self.tolerance(pixel) + allowance).all()
+        to_ycbcr(color - self.colors[pixel]).abs().cmple(self.tolerance(pixel) + allowance).all()
     }
 
     /// Whether the pixel shows the background. On an anti-aliased edge, it does if it is more than half background.

@@ -4,11 +4,11 @@ use std::rc::Rc;
 
 use glam::DVec2;
 
-use super::descent::Descent;
 use super::estimator::Estimator;
-use super::examiner::{Examiner, Trial};
 use super::fitting::{fit_groups, run};
+use super::gauss_newton::GaussNewtonFit;
 use super::hypothesis::HypothesisPart;
+use super::tester::{HypothesisTester, Trial};
 use crate::error::Result;
 use crate::teach::diagnose::changes::{DISPLAY_SCALES, crop_group};
 use crate::teach::diagnose::compare::{Metric, Samples};
@@ -27,18 +27,18 @@ const REFINING_ITERATIONS: usize = 8;
 /// `trial` with the crop that brings its outline closest to the given one, if that is a crop and not a fault. `size`
 /// is that of the picture as it was handed in, without its frame.
 pub async fn with_crop(
-    examiner: &mut Examiner<'_>,
+    tester: &mut HypothesisTester<'_>,
     trial: &Trial,
     size: [u32; 2],
     scene_size: [u32; 2],
 ) -> Result<Option<Rc<Trial>>> {
-    let samples = Samples::choose(examiner.given, &trial.predicted, &trial.check);
-    let estimator = |metric| Estimator::new(examiner.meshes, trial.program.clone(), &samples, metric, examiner.pace);
+    let samples = Samples::choose(tester.given, &trial.predicted, &trial.check);
+    let estimator = |metric| Estimator::new(tester.meshes, trial.program.clone(), &samples, metric, tester.budget);
     let fits = fit_groups(vec![crop_group(size, scene_size)], &estimator(Metric::Outline)).await?;
     let Some(mut fit) = fits.into_iter().next() else { return Ok(None) };
-    if examiner.simulates_colors && is_harmless(&fit.values, size, scene_size, 2.0) {
+    if tester.simulates_colors && is_harmless(&fit.values, size, scene_size, 2.0) {
         let by_color = estimator(Metric::Color);
-        let mut refined = Descent::start(&fit.group, fit.values.clone(), &by_color).closely();
+        let mut refined = GaussNewtonFit::start(&fit.group, fit.values.clone(), &by_color).with_small_steps();
         run(&mut refined, REFINING_ITERATIONS, &by_color).await?;
         // Where the shading is wrong too, its colours would pull the crop aside.
         if refined.cost() < 0.3 * samples.points.pixels.len() as f32 {
@@ -48,9 +48,9 @@ pub async fn with_crop(
     if !is_harmless(&fit.values, size, scene_size, 1.0) {
         return Ok(None);
     }
-    let cropped = examiner.test(trial.hypothesis.with(&[HypothesisPart::fitted(fit.group, fit.values)])).await?;
+    let cropped = tester.test(trial.hypothesis.with(&[HypothesisPart::fitted(fit.group, fit.values)])).await?;
     let misplaced = |trial: &Trial| trial.check.outline.extra + trial.check.outline.missing;
-    let is_closer = examiner.given.is_resampled && 10 * cropped.check.off_count < 9 * trial.check.off_count;
+    let is_closer = tester.given.is_resampled && 10 * cropped.check.off_count < 9 * trial.check.off_count;
     Ok((cropped.check.fits || is_closer || 2 * misplaced(&cropped) < misplaced(trial)).then_some(cropped))
 }
 

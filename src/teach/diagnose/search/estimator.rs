@@ -2,7 +2,7 @@
 
 use glam::Vec4;
 
-use super::pace::Pace;
+use super::budget::WorkBudget;
 use crate::teach::diagnose::compare::{Metric, Samples};
 use crate::teach::diagnose::simulation::{Fragment, LightBits, Program, SceneMeshes, ShadowInputs, SimulatedFrame};
 
@@ -26,7 +26,7 @@ pub struct Estimator<'a> {
     pub base: Program,
     pub samples: &'a Samples,
     pub metric: Metric,
-    pub pace: &'a Pace<'a>,
+    pub budget: &'a WorkBudget<'a>,
     meshes: &'a SceneMeshes,
     fragments: Vec<Option<Fragment>>,
     shadow_inputs: ShadowInputs,
@@ -39,14 +39,14 @@ impl<'a> Estimator<'a> {
         base: Program,
         samples: &'a Samples,
         metric: Metric,
-        pace: &'a Pace<'a>,
+        budget: &'a WorkBudget<'a>,
     ) -> Self {
         let frame = SimulatedFrame::new(meshes, &base);
         let (fragments, shadow_inputs) = (frame.visible_fragments(&samples.points), frame.shadow_inputs());
         let blocked_at =
             |fragment: &Option<Fragment>| fragment.map_or(0, |at| frame.blocked_lights(&at, &shadow_inputs));
         let blocked = fragments.iter().map(blocked_at).collect();
-        Self { base, samples, metric, pace, meshes, fragments, shadow_inputs, blocked }
+        Self { base, samples, metric, budget, meshes, fragments, shadow_inputs, blocked }
     }
 
     /// The residuals of the base program after `edit`.
@@ -57,7 +57,7 @@ impl<'a> Estimator<'a> {
         let new_fragments = needs_rasterizing.then(|| frame.visible_fragments(&self.samples.points));
         let fragments = new_fragments.as_ref().unwrap_or(&self.fragments);
         let triangles = if needs_rasterizing { self.meshes.triangle_count() } else { self.meshes.items.len() };
-        self.pace.spend(triangles, fragments.len(), frame.light_count());
+        self.budget.spend(triangles, fragments.len(), frame.light_count());
 
         let inputs = frame.shadow_inputs();
         let keeps_shadows = !needs_rasterizing && inputs == self.shadow_inputs;

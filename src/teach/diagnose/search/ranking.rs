@@ -4,11 +4,11 @@ use std::rc::Rc;
 
 use glam::Vec4;
 
-use super::descent::Descent;
 use super::estimator::{Estimator, ranking_cost};
-use super::examiner::{Examiner, Trial};
 use super::fitting::with_penalty;
+use super::gauss_newton::GaussNewtonFit;
 use super::hypothesis::{Hypothesis, HypothesisPart};
+use super::tester::{HypothesisTester, Trial};
 use crate::error::Result;
 use crate::teach::diagnose::changes::{Change, VARIANT_COMPLEXITY};
 use crate::teach::diagnose::compare::{Metric, Samples};
@@ -52,7 +52,7 @@ impl Candidate {
         Self::new(parts, &residuals)
     }
 
-    pub fn fitted(fit: Descent, estimator: &Estimator) -> Self {
+    pub fn fitted(fit: GaussNewtonFit, estimator: &Estimator) -> Self {
         Self::simulated(vec![HypothesisPart::fitted(fit.group, fit.values)], estimator)
     }
 
@@ -65,14 +65,14 @@ impl Candidate {
         with_penalty(self.cost, self.complexity())
     }
 
-    pub fn is_slip(&self) -> bool {
+    pub fn is_discrete(&self) -> bool {
         matches!(&self.parts[..], [part] if part.fitted.is_none())
     }
 
-    pub async fn trial(&mut self, examiner: &mut Examiner<'_>, base: &Hypothesis) -> Result<Rc<Trial>> {
+    pub async fn trial(&mut self, tester: &mut HypothesisTester<'_>, base: &Hypothesis) -> Result<Rc<Trial>> {
         match &self.trial {
             Some(trial) => Ok(trial.clone()),
-            None => Ok(self.trial.insert(examiner.test(base.with(&self.parts)).await?).clone()),
+            None => Ok(self.trial.insert(tester.test(base.with(&self.parts)).await?).clone()),
         }
     }
 }
@@ -96,7 +96,7 @@ impl Ranking {
     ) -> Result<()> {
         let mut candidates = Vec::new();
         for change in changes {
-            estimator.pace.pause().await?;
+            estimator.budget.report_progress().await?;
             candidates.push(Candidate::simulated(vec![change.clone().into()], estimator));
         }
         self.add(candidates);
@@ -107,13 +107,13 @@ impl Ranking {
     pub async fn add_rendered(
         &mut self,
         changes: impl Iterator<Item = &Change>,
-        examiner: &mut Examiner<'_>,
+        tester: &mut HypothesisTester<'_>,
         samples: &Samples,
     ) -> Result<()> {
         for change in changes {
-            examiner.pace.pause().await?;
+            tester.budget.report_progress().await?;
             let parts = vec![change.clone().into()];
-            if let Some(colors) = examiner.rendered_colors(&self.base.with(&parts)).await? {
+            if let Some(colors) = tester.rendered_colors(&self.base.with(&parts)).await? {
                 let at_samples = samples.points.pixels.iter().map(|&pixel| colors[pixel]);
                 self.add([Candidate::new(parts, &samples.residuals(at_samples, Metric::Color))]);
             }
@@ -122,7 +122,7 @@ impl Ranking {
     }
 
     /// The best candidate that passes the check, and then the others that are as good and have other names.
-    pub async fn best_fits(&mut self, examiner: &mut Examiner<'_>) -> Result<Vec<Rc<Trial>>> {
+    pub async fn best_fits(&mut self, tester: &mut HypothesisTester<'_>) -> Result<Vec<Rc<Trial>>> {
         let mut fits: Vec<Rc<Trial>> = Vec::new();
         let mut winner: Option<(f32, f32)> = None;
         let mut tried_costs = Vec::new();
@@ -145,7 +145,7 @@ impl Ranking {
             };
             if is_worth_trying {
                 tried_costs.push(candidate.cost);
-                let trial = candidate.trial(examiner, &self.base).await?;
+                let trial = candidate.trial(tester, &self.base).await?;
                 if trial.check.fits {
                     winner.get_or_insert((candidate.cost, candidate.complexity()));
                     fits.push(trial);

@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use super::descent::Descent;
 use super::estimator::Estimator;
-use super::examiner::{Examiner, Trial};
 use super::fitting::{fit_groups, run};
+use super::gauss_newton::GaussNewtonFit;
 use super::hypothesis::HypothesisPart;
 use super::ranking::{Candidate, Ranking};
+use super::tester::{HypothesisTester, Trial};
 use crate::error::Result;
 use crate::teach::diagnose::changes::{self, Change, ValueGroup};
 use crate::teach::diagnose::compare::{Metric, Samples};
@@ -55,7 +55,7 @@ pub enum RoundResult {
 
 /// The search for one more change of `base`.
 pub struct Round<'r, 'a> {
-    examiner: &'r mut Examiner<'a>,
+    tester: &'r mut HypothesisTester<'a>,
     base: &'r Trial,
     by_color: Estimator<'r>,
     ranking: Ranking,
@@ -64,10 +64,10 @@ pub struct Round<'r, 'a> {
 }
 
 impl<'r, 'a> Round<'r, 'a> {
-    pub fn new(examiner: &'r mut Examiner<'a>, base: &'r Trial, samples: &'r Samples, is_thorough: bool) -> Self {
-        let by_color = Estimator::new(examiner.meshes, base.program.clone(), samples, Metric::Color, examiner.pace);
+    pub fn new(tester: &'r mut HypothesisTester<'a>, base: &'r Trial, samples: &'r Samples, is_thorough: bool) -> Self {
+        let by_color = Estimator::new(tester.meshes, base.program.clone(), samples, Metric::Color, tester.budget);
         let ranking = Ranking { base: base.hypothesis.clone(), candidates: Vec::new() };
-        Self { examiner, base, by_color, ranking, is_thorough }
+        Self { tester, base, by_color, ranking, is_thorough }
     }
 
     fn base_cost(&self) -> f32 {
@@ -78,28 +78,29 @@ impl<'r, 'a> Round<'r, 'a> {
     }
 
     fn is_simulated(&self, change: &Change) -> bool {
-        self.examiner.is_simulated(&self.base.hypothesis.with(&[change.clone().into()]))
+        self.tester.is_simulated(&self.base.hypothesis.with(&[change.clone().into()]))
     }
 
     pub async fn run(&mut self) -> Result<RoundResult> {
-        let (program, meshes) = (&self.base.program, self.examiner.meshes);
-        let slips = changes::slips(program, meshes);
-        let (simulated, others): (Vec<&Change>, Vec<&Change>) = slips.iter().partition(|slip| self.is_simulated(slip));
+        let (program, meshes) = (&self.base.program, self.tester.meshes);
+        let discrete = changes::discrete_changes(program, meshes);
+        let (simulated, others): (Vec<&Change>, Vec<&Change>) =
+            discrete.iter().partition(|change| self.is_simulated(change));
         self.ranking.add_simulated(simulated.iter().copied(), &self.by_color).await?;
-        let mut fits = self.ranking.best_fits(self.examiner).await?;
+        let mut fits = self.ranking.best_fits(self.tester).await?;
         if fits.is_empty() && (self.is_thorough || simulated.is_empty()) {
-            self.ranking.add_rendered(others.into_iter(), self.examiner, self.by_color.samples).await?;
-            fits = self.ranking.best_fits(self.examiner).await?;
+            self.ranking.add_rendered(others.into_iter(), self.tester, self.by_color.samples).await?;
+            fits = self.ranking.best_fits(self.tester).await?;
         }
-        // In a noisy picture, a slip may pass the check although a wrong value is what happened.
-        let is_settled = !self.examiner.given.noise.is_lossy() || simulated.is_empty() || self.is_down_to_noise();
+        // In a noisy picture, a mistake may pass the check although a wrong value is what happened.
+        let is_settled = !self.tester.given.noise.is_lossy() || simulated.is_empty() || self.is_down_to_noise();
         if !fits.is_empty() && is_settled {
             return Ok(RoundResult::Fits(fits));
         }
 
         let mut closer = None;
         if self.base.check.outline.differs() && fits.is_empty() && self.base.hypothesis.can_be_simulated() {
-            match self.match_outline(&slips).await? {
+            match self.match_outline(&discrete).await? {
                 RoundResult::Closer(trial) => closer = Some(trial),
                 RoundResult::NothingHelps => {}
                 decided => return Ok(decided),
@@ -117,7 +118,7 @@ impl<'r, 'a> Round<'r, 'a> {
         }
         let limit = (1.0 - MIN_GAIN) * self.base_cost();
         if let Some(best) = self.ranking.candidates.iter_mut().find(|best| best.parts.len() == 1 && best.cost < limit) {
-            closer = Some(best.trial(self.examiner, &self.base.hypothesis).await?);
+            closer = Some(best.trial(self.tester, &self.base.hypothesis).await?);
         }
         Ok(closer.map_or(RoundResult::NothingHelps, RoundResult::Closer))
     }
@@ -128,7 +129,7 @@ impl<'r, 'a> Round<'r, 'a> {
         self.ranking.add_simulated(listed.iter(), &self.by_color).await?;
         let limit = (1.0 - MIN_GAIN_OVER_FIT) * self.base_cost() - 10.0;
         self.ranking.candidates.retain(|candidate| candidate.cost < limit);
-        self.ranking.best_fits(self.examiner).await
+        self.ranking.best_fits(self.tester).await
     }
 
     /// Whether the best candidate leaves so little that nothing else could do clearly better.
@@ -136,13 +137,13 @@ impl<'r, 'a> Round<'r, 'a> {
         self.ranking.candidates.first().is_some_and(|best| best.cost < NOISE_SHARE * self.base_cost())
     }
 
-    /// Fits the values that change no outline, and then tries pairs of slips and the large groups.
-    async fn match_colors(&mut self, slips: &[&Change]) -> Result<Vec<Rc<Trial>>> {
-        let (program, meshes) = (&self.base.program, self.examiner.meshes);
+    /// Fits the values that change no outline, and then tries pairs of changes and the large groups.
+    async fn match_colors(&mut self, discrete: &[&Change]) -> Result<Vec<Rc<Trial>>> {
+        let (program, meshes) = (&self.base.program, self.tester.meshes);
         let mut groups = [
             changes::lighting_groups(program, meshes),
             changes::shadow_groups(program, meshes),
-            changes::output_groups(&program.scene, self.examiner.given.background.plain()),
+            changes::output_groups(&program.scene, self.tester.given.background.plain()),
         ]
         .concat();
         // A round object can turn, and one in front of a floor can move, with hardly a change of outline.
@@ -151,8 +152,8 @@ impl<'r, 'a> Round<'r, 'a> {
         }
         let mut fits = self.add_fitted(groups).await?;
         if fits.is_empty() && self.is_thorough {
-            self.add_pairs(slips).await?;
-            fits = self.ranking.best_fits(self.examiner).await?;
+            self.add_pairs(discrete).await?;
+            fits = self.ranking.best_fits(self.tester).await?;
         }
         if fits.is_empty() && self.is_thorough {
             fits = self.add_fitted(changes::joint_lighting_groups(program, meshes)).await?;
@@ -166,12 +167,12 @@ impl<'r, 'a> Round<'r, 'a> {
     async fn add_fitted(&mut self, groups: Vec<ValueGroup>) -> Result<Vec<Rc<Trial>>> {
         let fits = fit_groups(groups, &self.by_color).await?;
         self.ranking.add(fits.into_iter().map(|fit| Candidate::fitted(fit, &self.by_color)));
-        self.ranking.best_fits(self.examiner).await
+        self.ranking.best_fits(self.tester).await
     }
 
-    async fn add_pairs(&mut self, slips: &[&Change]) -> Result<()> {
+    async fn add_pairs(&mut self, discrete: &[&Change]) -> Result<()> {
         let mut best: Vec<&Candidate> =
-            self.ranking.candidates.iter().filter(|candidate| candidate.is_slip()).collect();
+            self.ranking.candidates.iter().filter(|candidate| candidate.is_discrete()).collect();
         best.dedup_by_key(|candidate| candidate.cost);
         let firsts: Vec<HypothesisPart> = best.iter().map(|best| best.parts[0].clone()).collect();
         let mut pairs = Vec::new();
@@ -179,9 +180,9 @@ impl<'r, 'a> Round<'r, 'a> {
             let is_likely = |change: &Change| change.complexity <= max_second_complexity && self.is_simulated(change);
             for first in firsts.iter().filter(|first| first.change.complexity <= max_first_complexity).take(first_count)
             {
-                for second in slips.iter().filter(|slip| is_likely(slip) && self.is_simulated(&first.change)) {
-                    self.examiner.pace.pause().await?;
-                    if !self.examiner.pace.is_spent() {
+                for second in discrete.iter().filter(|change| is_likely(change) && self.is_simulated(&first.change)) {
+                    self.tester.budget.report_progress().await?;
+                    if !self.tester.budget.is_spent() {
                         pairs.push(Candidate::simulated(vec![first.clone(), (*second).clone().into()], &self.by_color));
                     }
                 }
@@ -201,42 +202,43 @@ impl<'r, 'a> Round<'r, 'a> {
         for index in (0..REFIT_PASSES * count).map(|turn| turn % count) {
             // A crop has limits of its own, and has been fitted by the outline.
             let Some((group, values)) = hypothesis.parts[index].fitted_fault() else { continue };
-            let others = hypothesis.without(index).program(self.examiner.right);
+            let others = hypothesis.without(index).program(self.tester.right);
             let estimator =
-                Estimator::new(self.examiner.meshes, others, self.by_color.samples, Metric::Color, self.examiner.pace);
-            let mut fit = Descent::start(&group, values, &estimator).closely();
+                Estimator::new(self.tester.meshes, others, self.by_color.samples, Metric::Color, self.tester.budget);
+            let mut fit = GaussNewtonFit::start(&group, values, &estimator).with_small_steps();
             run(&mut fit, REFIT_ITERATIONS, &estimator).await?;
             hypothesis.parts[index] = HypothesisPart::fitted(group, fit.values);
         }
-        Ok(Some(self.examiner.test(hypothesis).await?).filter(|trial| trial.check.fits))
+        Ok(Some(self.tester.test(hypothesis).await?).filter(|trial| trial.check.fits))
     }
 
     /// Looks for the change that gives the picture's outline, whether or not its shading is right.
-    async fn match_outline(&mut self, slips: &[Change]) -> Result<RoundResult> {
-        let (program, meshes, samples) = (&self.base.program, self.examiner.meshes, self.by_color.samples);
-        let by_outline = Estimator::new(meshes, program.clone(), samples, Metric::Outline, self.examiner.pace);
+    async fn match_outline(&mut self, discrete: &[Change]) -> Result<RoundResult> {
+        let (program, meshes, samples) = (&self.base.program, self.tester.meshes, self.by_color.samples);
+        let by_outline = Estimator::new(meshes, program.clone(), samples, Metric::Outline, self.tester.budget);
         let base_cost = Candidate::simulated(Vec::new(), &by_outline).cost;
         let mut ranking = Ranking { base: self.base.hypothesis.clone(), candidates: Vec::new() };
-        ranking.add_simulated(slips.iter().filter(|slip| slip.needs_rasterizing), &by_outline).await?;
-        let by_slip = self.first_with_outline(&mut ranking, base_cost).await?;
+        ranking.add_simulated(discrete.iter().filter(|change| change.needs_rasterizing), &by_outline).await?;
+        let by_discrete_change = self.first_with_outline(&mut ranking, base_cost).await?;
 
-        // A slip may have nearly the outline of a wrong value, so the values get their turn in any case.
+        // A mistake may have nearly the outline of a wrong value, so the values get their turn in any case.
         for groups in [changes::geometry_groups, changes::joint_geometry_groups] {
             let fits = fit_groups(groups(program, meshes), &by_outline).await?;
-            if self.examiner.simulates_colors {
+            if self.tester.simulates_colors {
                 for fit in fits.iter().take(OUTLINE_TRIES) {
-                    let mut refined = Descent::start(&fit.group, fit.values.clone(), &self.by_color).closely();
+                    let mut refined =
+                        GaussNewtonFit::start(&fit.group, fit.values.clone(), &self.by_color).with_small_steps();
                     run(&mut refined, REFINING_ITERATIONS, &self.by_color).await?;
                     self.ranking.add([Candidate::fitted(refined, &self.by_color)]);
                 }
-                let exact = self.ranking.best_fits(self.examiner).await?;
+                let exact = self.ranking.best_fits(self.tester).await?;
                 if !exact.is_empty() {
                     return Ok(RoundResult::Fits(exact));
                 }
             }
             ranking.add(fits.into_iter().map(|fit| Candidate::fitted(fit, &by_outline)));
-            let found = if by_slip.is_some() {
-                by_slip.clone()
+            let found = if by_discrete_change.is_some() {
+                by_discrete_change.clone()
             } else {
                 self.first_with_outline(&mut ranking, base_cost).await?
             };
@@ -249,7 +251,7 @@ impl<'r, 'a> Round<'r, 'a> {
             }
         }
         match ranking.candidates.first_mut().filter(|best| best.cost < (1.0 - MIN_GAIN) * base_cost) {
-            Some(best) => Ok(RoundResult::Closer(best.trial(self.examiner, &self.base.hypothesis).await?)),
+            Some(best) => Ok(RoundResult::Closer(best.trial(self.tester, &self.base.hypothesis).await?)),
             None => Ok(RoundResult::NothingHelps),
         }
     }
@@ -261,7 +263,7 @@ impl<'r, 'a> Round<'r, 'a> {
         let is_promising =
             |candidate: &&mut Candidate| candidate.cost < base_cost && candidate.cost < 1.2 * best_cost + 5.0;
         for candidate in ranking.candidates.iter_mut().take(OUTLINE_TRIES).filter(is_promising) {
-            let trial = candidate.trial(self.examiner, &self.base.hypothesis).await?;
+            let trial = candidate.trial(self.tester, &self.base.hypothesis).await?;
             let after = &trial.check;
             // An edge between two surfaces can also be lost to bad shading, so it is weaker evidence.
             let is_evident = before.outline.differs_against_background() || 2 * after.off_count < before.off_count;
@@ -273,13 +275,13 @@ impl<'r, 'a> Round<'r, 'a> {
     }
 
     /// The one simple change that helps most, if any helps clearly. Call it after [`Self::run`].
-    pub async fn best_slip(&mut self) -> Result<Option<Rc<Trial>>> {
+    pub async fn best_single_change(&mut self) -> Result<Option<Rc<Trial>>> {
         let limit = (1.0 - MIN_GAIN) * self.base_cost();
         let is_single = |best: &&mut Candidate| {
             best.parts.len() == 1 && best.complexity() < MAX_NEAREST_COMPLEXITY && best.cost < limit
         };
         match self.ranking.candidates.iter_mut().find(is_single) {
-            Some(best) => best.trial(self.examiner, &self.base.hypothesis).await.map(Some),
+            Some(best) => best.trial(self.tester, &self.base.hypothesis).await.map(Some),
             None => Ok(None),
         }
     }

@@ -2,19 +2,19 @@
 
 use std::rc::Rc;
 
-use super::descent::Descent;
 use super::estimator::Estimator;
-use super::examiner::{Examiner, Trial};
+use super::gauss_newton::GaussNewtonFit;
 use super::hypothesis::HypothesisPart;
+use super::tester::{HypothesisTester, Trial};
 use crate::error::Result;
 use crate::teach::diagnose::compare::{Metric, Samples};
 use crate::teach::diagnose::wording::rounded;
 
 /// Leaves out the changes that later ones have made needless, and rounds the numbers of the others.
-pub async fn simplified(examiner: &mut Examiner<'_>, mut fit: Rc<Trial>, samples: &Samples) -> Result<Rc<Trial>> {
+pub async fn simplified(tester: &mut HypothesisTester<'_>, mut fit: Rc<Trial>, samples: &Samples) -> Result<Rc<Trial>> {
     for index in (0..fit.hypothesis.parts.len()).rev() {
         if fit.hypothesis.faults().len() > 1 && fit.hypothesis.parts[index].change.fault.is_some() {
-            let without = examiner.test(fit.hypothesis.without(index)).await?;
+            let without = tester.test(fit.hypothesis.without(index)).await?;
             if without.check.fits {
                 fit = without;
             }
@@ -22,12 +22,12 @@ pub async fn simplified(examiner: &mut Examiner<'_>, mut fit: Rc<Trial>, samples
     }
     let mut hypothesis = fit.hypothesis.clone();
     let mut is_rounded = false;
-    let metric = if examiner.simulates_colors { Metric::Color } else { Metric::Outline };
+    let metric = if tester.simulates_colors { Metric::Color } else { Metric::Outline };
     for index in 0..hypothesis.parts.len() {
         if let Some((group, values)) = hypothesis.parts[index].fitted_fault() {
-            let others = hypothesis.without(index).program(examiner.right);
-            let estimator = Estimator::new(examiner.meshes, others, samples, metric, examiner.pace);
-            let values = simplified_values(&Descent::start(&group, values, &estimator), &estimator);
+            let others = hypothesis.without(index).program(tester.right);
+            let estimator = Estimator::new(tester.meshes, others, samples, metric, tester.budget);
+            let values = simplified_values(&GaussNewtonFit::start(&group, values, &estimator), &estimator);
             hypothesis.parts[index] = HypothesisPart::fitted(group, values);
             is_rounded = true;
         }
@@ -35,13 +35,13 @@ pub async fn simplified(examiner: &mut Examiner<'_>, mut fit: Rc<Trial>, samples
     if !is_rounded {
         return Ok(fit);
     }
-    Ok(Some(examiner.test(hypothesis).await?).filter(|rounded| rounded.check.fits).unwrap_or(fit))
+    Ok(Some(tester.test(hypothesis).await?).filter(|rounded| rounded.check.fits).unwrap_or(fit))
 }
 
 /// Gives each number its right value back, or else as few digits as possible, where the picture cannot tell.
-fn simplified_values(fit: &Descent, estimator: &Estimator) -> Vec<f64> {
+fn simplified_values(fit: &GaussNewtonFit, estimator: &Estimator) -> Vec<f64> {
     let limit = 1.01 * fit.cost() + 1.0;
-    let is_as_good = |values: &[f64]| Descent::start(&fit.group, values.to_vec(), estimator).cost() <= limit;
+    let is_as_good = |values: &[f64]| GaussNewtonFit::start(&fit.group, values.to_vec(), estimator).cost() <= limit;
     let in_decimals = |value: f64, decimals: i32| (value * 10f64.powi(decimals)).round() / 10f64.powi(decimals) + 0.0;
     // Errors in several numbers may cancel, so that none of them can be rounded alone.
     for decimals in 0..3 {

@@ -38,7 +38,7 @@ pub(super) struct PlacedItem<'a> {
     pub lit_from_mesh: Mat4,
     pub normal_matrices: NormalMatrices,
     /// Is applied to a normal in world space. It is the identity, unless the program mixes spaces.
-    pub normal_turn: Mat3,
+    pub normal_space_error: Mat3,
     /// The front's and the back's.
     pub materials: [MaterialInputs; 2],
 }
@@ -61,10 +61,10 @@ impl<'a> SimulatedFrame<'a> {
             let object = if let ItemOwner::Object(index) = item.draw.owner { scene.objects.get(index) } else { None };
             let normal_space =
                 if spaces.normal == CoordinateSpace::Object { CoordinateSpace::World } else { spaces.normal };
-            let recut = geometry.other_diagonal && item.is_plane();
+            let has_other_diagonal = geometry.other_diagonal && item.is_plane();
             PlacedItem {
                 item,
-                triangles: if recut { &OTHER_DIAGONAL } else { &item.draw.mesh().triangles },
+                triangles: if has_other_diagonal { &OTHER_DIAGONAL } else { &item.draw.mesh().triangles },
                 is_drawn: geometry.left_out != Some(item.draw.owner) && object.is_none_or(|object| object.visible),
                 casts_shadow: object.is_some_and(|object| object.visible && object.casts_shadow),
                 clip_from_mesh: (geometry.clip_matrix)(projection, view, model) * object_from_mesh,
@@ -79,7 +79,7 @@ impl<'a> SimulatedFrame<'a> {
                     view: view.as_mat4(),
                     projection: projection.as_mat4(),
                 },
-                normal_turn: DMat3::from_mat4(mistaken(normal_space, model)).as_mat3(),
+                normal_space_error: DMat3::from_mat4(mistaken(normal_space, model)).as_mat3(),
                 materials: materials(item, scene).map(material_inputs),
             }
         };

@@ -37,13 +37,13 @@ impl SimulatedFrame<'_> {
     /// A vertex's normal as it leaves the vertex shader, in world space.
     pub(super) fn vertex_normal(&self, placed: &PlacedItem, normal: Vec3, position: Vec3) -> Vec3 {
         let steps = &self.program.shading;
-        if steps.spares_planes && placed.item.is_plane() {
+        if steps.keeps_plane_normals && placed.item.is_plane() {
             return (placed.normal_matrices.inverse_transpose * normal).normalize_or_zero();
         }
         if steps.spaces.normal == CoordinateSpace::Object {
-            return placed.normal_turn * normal;
+            return placed.normal_space_error * normal;
         }
         let position = placed.object_from_mesh.transform_point3(position);
-        placed.normal_turn * (steps.vertex_normal)(&placed.normal_matrices, normal, position)
+        placed.normal_space_error * (steps.vertex_normal)(&placed.normal_matrices, normal, position)
     }
 }

@@ -27,9 +27,9 @@ impl SimulatedFrame<'_> {
     pub fn radiance(&self, fragment: &Fragment, blocked: LightBits) -> Vec3 {
         let steps = &self.program.shadows;
         if let Some(paint) = self.shadow_paint(fragment) {
-            let coats = if paint.for_each_light { blocked.count_ones() } else { blocked.count_ones().min(1) };
+            let layers = if paint.for_each_light { blocked.count_ones() } else { blocked.count_ones().min(1) };
             let lit = self.radiance_under(fragment, &|_| 1.0);
-            return (0..coats).fold(lit, |color, _| color * paint.factor + paint.added);
+            return (0..layers).fold(lit, |color, _| color * paint.factor + paint.added);
         }
         let is_blocked = if fragment.is_plane { steps.is_blocked } else { ShadowSteps::default().is_blocked };
         self.radiance_under(fragment, &|light| if is_blocked(blocked, light) { steps.leak } else { 1.0 })

@@ -81,7 +81,7 @@ pub struct ShadingSteps {
     /// A vertex's normal in world space, from its normal and its position in object space.
     pub vertex_normal: fn(&NormalMatrices, Vec3, Vec3) -> Vec3,
     /// Whether planes get their right normal in any case, since a program often has code of its own for a floor.
-    pub spares_planes: bool,
+    pub keeps_plane_normals: bool,
     pub pixel_normal: fn(Vec3) -> Vec3,
     /// From a normal map's colour.
     pub tangent_space_normal: fn(Vec3) -> Vec3,
@@ -155,7 +155,7 @@ impl Default for ShadingSteps {
             averages_normals: false,
             uses_face_normals: false,
             vertex_normal: |matrices, n, _| (matrices.inverse_transpose * n).normalize_or_zero(),
-            spares_planes: false,
+            keeps_plane_normals: false,
             pixel_normal: Vec3::normalize_or_zero,
             tangent_space_normal: |texel| 2.0 * texel - 1.0,
             mapped_normal: |axes, m| (axes * m).normalize_or_zero(),

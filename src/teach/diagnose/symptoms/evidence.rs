@@ -3,12 +3,12 @@
 use glam::Vec3;
 
 use crate::teach::diagnose::faults::{Fault, FaultKind};
-use crate::teach::diagnose::given::{GivenPicture, brightness_and_color, largest_difference};
+use crate::teach::diagnose::given::{GivenPicture, largest_difference, to_ycbcr};
 use crate::teach::diagnose::search::Trial;
 use crate::teach::diagnose::simulation::{
     Fragment, LightBits, Program, SamplePoints, SceneMeshes, ShadowInputs, SimulatedFrame,
 };
-use crate::teach::diagnose::statistics::{share, spread};
+use crate::teach::diagnose::statistics::{evenly_spaced, share};
 
 /// How many pixels are taken of those that are off, and again of all that are drawn.
 const SAMPLE_COUNT: usize = 1200;
@@ -76,7 +76,7 @@ impl<'a> Evidence<'a> {
         let samples = |is_wanted: &dyn Fn(usize) -> bool| {
             let pixels = (0..trial.predicted.len())
                 .filter(|&pixel| trial.predicted[pixel].surface.is_some() && is_wanted(pixel));
-            let points = SamplePoints::of(given.size(), spread(&pixels.collect::<Vec<_>>(), SAMPLE_COUNT));
+            let points = SamplePoints::of(given.size(), evenly_spaced(&pixels.collect::<Vec<_>>(), SAMPLE_COUNT));
             let mut samples = Vec::new();
             let layers = frame.visible_fragments(&points).into_iter().zip(frame.all_fragments(&points));
             for (&pixel, (visible, mut hidden)) in points.pixels.iter().zip(layers) {
@@ -158,7 +158,7 @@ impl<'a> Evidence<'a> {
         let mut last = None;
         colors.into_iter().any(|to| {
             let from = last.replace(to).unwrap_or(to);
-            let (span, offset) = (brightness_and_color(to - from), brightness_and_color(given - from));
+            let (span, offset) = (to_ycbcr(to - from), to_ycbcr(given - from));
             let fraction = (offset.dot(span) / span.length_squared().max(1e-6)).clamp(0.0, 1.0);
             self.shows(sample, from.lerp(to, fraction))
         })

@@ -4,7 +4,7 @@ use super::evidence::{DrawnSample, Evidence, MAX_LIGHTS, Symptom};
 use crate::scene::Mistake;
 use crate::teach::diagnose::faults::Finding;
 use crate::teach::diagnose::simulation::{LightBits, SamplePoints, SimulatedFrame};
-use crate::teach::diagnose::statistics::{share, spread};
+use crate::teach::diagnose::statistics::{evenly_spaced, share};
 use crate::teach::diagnose::wording::{light_name, listed};
 
 /// Whether each pixel that is off has its colour with other lights blocked.
@@ -81,7 +81,7 @@ pub fn past_edge(evidence: &Evidence) -> Option<Symptom> {
     });
     let frame = SimulatedFrame::new(evidence.meshes, &endless);
     let shadows = frame.shadow_inputs();
-    let points = SamplePoints::of(evidence.given.size(), spread(&trial.check.off_pixels(), 600));
+    let points = SamplePoints::of(evidence.given.size(), evenly_spaced(&trial.check.off_pixels(), 600));
     let explained = share(points.pixels.iter().zip(frame.visible_fragments(&points)), |(&pixel, fragment)| {
         trial.predicted[pixel].surface.is_none() && fragment.is_some_and(|at| frame.blocked_lights(&at, &shadows) != 0)
     });

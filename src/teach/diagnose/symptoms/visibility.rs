@@ -21,8 +21,8 @@ pub fn cracks(evidence: &Evidence) -> Option<Symptom> {
         evidence.given.around(sample.pixel, 3).all(|near| predicted[near].item() == predicted[sample.pixel].item())
     };
     let is_crack = |sample: &DrawnSample| is_on_edge(sample) && evidence.is_in_speckles(sample.pixel);
-    let is_telling = share(&evidence.all, is_on_edge) < 0.6 && share(&evidence.off, is_inside_item) > 0.5;
-    is_telling.then(|| Symptom::new(Finding::Cracks, "", share(&evidence.off, is_crack)))
+    let is_informative = share(&evidence.all, is_on_edge) < 0.6 && share(&evidence.off, is_inside_item) > 0.5;
+    is_informative.then(|| Symptom::new(Finding::Cracks, "", share(&evidence.off, is_crack)))
 }
 
 /// Whether all that shows is thin lines or dots within the right outline.
@@ -51,15 +51,15 @@ pub fn swapped_weights(evidence: &Evidence) -> Option<Symptom> {
     }
     let frames: Vec<_> = programs.iter().map(|program| SimulatedFrame::new(evidence.meshes, program)).collect();
     // Where a colour is only a little off, some order would give it by chance.
-    let is_telling = |sample: &&DrawnSample| {
+    let is_informative = |sample: &&DrawnSample| {
         let right = evidence.trial.check.nearest_allowed[sample.pixel];
         !sample.fragment.is_plane && !evidence.given.matches(sample.pixel, right, 8.0)
     };
-    let telling: Vec<&DrawnSample> = evidence.off.iter().filter(is_telling).collect();
-    let explained = share(&telling, |sample| {
+    let informative: Vec<&DrawnSample> = evidence.off.iter().filter(is_informative).collect();
+    let explained = share(&informative, |sample| {
         frames.iter().any(|frame| evidence.shows(sample, frame.color(&sample.fragment, sample.blocked)))
     });
-    (telling.len() > 40).then(|| Symptom::new(Finding::WeightsWrong, "", explained))
+    (informative.len() > 40).then(|| Symptom::new(Finding::WeightsWrong, "", explained))
 }
 
 /// Whether the pixels that are off show a surface that should be hidden, or the background.

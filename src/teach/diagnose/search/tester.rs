@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use glam::Vec3;
 
+use super::budget::WorkBudget;
 use super::hypothesis::Hypothesis;
-use super::pace::Pace;
 use super::real_renderer::{Compositor, draw_with_renderer};
 use crate::error::Result;
 use crate::figure::Renderer;
@@ -31,24 +31,24 @@ impl Trial {
     }
 }
 
-pub struct Examiner<'a> {
+pub struct HypothesisTester<'a> {
     pub renderer: &'a mut Renderer,
     pub meshes: &'a SceneMeshes,
     pub right: &'a Program,
     pub given: &'a GivenPicture,
     /// Whether the simulation's colours can be trusted for this scene. Its outlines always can.
     pub simulates_colors: bool,
-    pub pace: &'a Pace<'a>,
+    pub budget: &'a WorkBudget<'a>,
 }
 
-impl Examiner<'_> {
+impl HypothesisTester<'_> {
     /// Whether the simulation is what draws this hypothesis.
     pub fn is_simulated(&self, hypothesis: &Hypothesis) -> bool {
         self.simulates_colors && hypothesis.can_be_simulated()
     }
 
     pub async fn test(&mut self, hypothesis: Hypothesis) -> Result<Rc<Trial>> {
-        self.pace.pause().await?;
+        self.budget.report_progress().await?;
         let program = hypothesis.program(self.right);
         let rendered = if self.is_simulated(&hypothesis) { None } else { self.render(&hypothesis).await? };
         let predicted = self.predict(&program, rendered.as_ref());
@@ -78,7 +78,7 @@ impl Examiner<'_> {
         let shadows = frame.shadow_inputs();
         let fragments = frame.visible_fragments(&SamplePoints::all(self.given.size()));
         // About half of a picture is background.
-        self.pace.spend(self.meshes.triangle_count(), fragments.len() / 2, frame.light_count());
+        self.budget.spend(self.meshes.triangle_count(), fragments.len() / 2, frame.light_count());
         let compositor = Compositor::new(self.given, self.right);
         let mut predicted = Vec::with_capacity(fragments.len());
         for (pixel, fragment) in fragments.into_iter().enumerate() {

@@ -27,7 +27,7 @@ const STEP_SHRINK: f64 = 0.4;
 const SCALE_SHRINK: f32 = 0.5;
 
 #[derive(Clone)]
-pub struct Descent {
+pub struct GaussNewtonFit {
     pub group: Rc<ValueGroup>,
     pub values: Vec<f64>,
     residuals: Vec<Vec4>,
@@ -36,14 +36,14 @@ pub struct Descent {
     scale: f32,
 }
 
-impl Descent {
+impl GaussNewtonFit {
     pub fn start(group: &Rc<ValueGroup>, values: Vec<f64>, estimator: &Estimator) -> Self {
         let residuals = estimator.residuals(group.needs_rasterizing, |program| (group.edit)(program, &values));
         Self { group: group.clone(), values, residuals, step: 1.0, scale: FIRST_SCALE }
     }
 
     /// For values that are nearly right already.
-    pub fn closely(self) -> Self {
+    pub fn with_small_steps(self) -> Self {
         Self { step: 0.2, scale: 3.0, ..self }
     }
 
