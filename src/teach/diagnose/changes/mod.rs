@@ -28,6 +28,7 @@ pub use lighting_values::{joint_lighting_groups, lighting_groups};
 pub use output::output_groups;
 pub use shadows::shadow_groups;
 pub use viewport_values::{DISPLAY_SCALES, crop_group};
+pub use visibility::WEIGHT_PERMUTATIONS;
 
 use super::simulation::{Program, SceneMeshes};
 

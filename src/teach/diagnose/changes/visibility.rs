@@ -7,6 +7,17 @@ use crate::scene::Mistake;
 use crate::teach::diagnose::faults::Finding;
 use crate::teach::diagnose::simulation::Fragment;
 
+type WeightsStep = fn(&Fragment) -> Vec3;
+
+/// Every wrong order of a fragment's barycentric weights, with a few words on it.
+pub const WEIGHT_PERMUTATIONS: [(&str, WeightsStep); 5] = [
+    ("the second and third are swapped", |f| f.weights.xzy()),
+    ("the first and second are swapped", |f| f.weights.yxz()),
+    ("the first and third are swapped", |f| f.weights.zyx()),
+    ("each goes to the next corner", |f| f.weights.zxy()),
+    ("each goes to the previous corner", |f| f.weights.yzx()),
+];
+
 pub fn discrete_changes() -> Vec<Change> {
     [culling(), depth_test(), interpolation()].concat()
 }
@@ -42,14 +53,9 @@ fn depth_test() -> Vec<Change> {
 }
 
 fn interpolation() -> Vec<Change> {
-    type Weights = fn(&Fragment) -> Vec3;
-    let weights: [(Finding, &str, Weights); 8] = [
-        (Finding::InterpolationAffine, "", |f| f.screen_weights),
-        (Finding::WeightsWrong, "the second and third are swapped", |f| f.weights.xzy()),
-        (Finding::WeightsWrong, "the first and second are swapped", |f| f.weights.yxz()),
-        (Finding::WeightsWrong, "the first and third are swapped", |f| f.weights.zyx()),
-        (Finding::WeightsWrong, "each goes to the next corner", |f| f.weights.zxy()),
-        (Finding::WeightsWrong, "each goes to the previous corner", |f| f.weights.yzx()),
+    let affine: (Finding, &str, WeightsStep) = (Finding::InterpolationAffine, "", |f| f.screen_weights);
+    let permuted = WEIGHT_PERMUTATIONS.map(|(detail, step)| (Finding::WeightsWrong, detail, step));
+    let with_wrong_w: [(Finding, &str, WeightsStep); 2] = [
         (Finding::WeightsWrong, "they are multiplied by w, and not divided", |f| {
             let times = f.screen_weights * f.screen_weights / f.weights.max(Vec3::splat(1e-9));
             times / times.element_sum()
@@ -60,7 +66,7 @@ fn interpolation() -> Vec<Change> {
         }),
     ];
     let mut changes = Vec::new();
-    for (finding, detail, step) in weights {
+    for (finding, detail, step) in [affine].into_iter().chain(permuted).chain(with_wrong_w) {
         let of_normals = Change::new(finding, detail, move |program| program.visibility.normal_weights = step);
         let of_both = of_normals.variant("", move |program| program.visibility.position_weights = step);
         let pinned = of_both.variant("", |program| program.pin_shadows());

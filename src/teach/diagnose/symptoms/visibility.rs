@@ -2,11 +2,12 @@
 
 use std::collections::HashMap;
 
-use glam::{Vec3, Vec3Swizzles};
+use glam::Vec3;
 
 use super::evidence::{DrawnSample, Evidence, Symptom, directions};
+use crate::teach::diagnose::changes::WEIGHT_PERMUTATIONS;
 use crate::teach::diagnose::faults::{Finding, Stage};
-use crate::teach::diagnose::simulation::{Fragment, SimulatedFrame};
+use crate::teach::diagnose::simulation::SimulatedFrame;
 use crate::teach::diagnose::statistics::{Tally, share};
 use crate::teach::diagnose::wording::percent;
 
@@ -40,10 +41,8 @@ pub fn not_filled(evidence: &Evidence) -> Option<Symptom> {
 /// Whether the objects are lit as if their triangles' corners had changed places. A plane is left out, since every
 /// student lists its corners in another order.
 pub fn swapped_weights(evidence: &Evidence) -> Option<Symptom> {
-    let orders: [fn(&Fragment) -> Vec3; 5] =
-        [|f| f.weights.xzy(), |f| f.weights.yxz(), |f| f.weights.zyx(), |f| f.weights.zxy(), |f| f.weights.yzx()];
     let mut programs = Vec::new();
-    for order in orders {
+    for (_, order) in WEIGHT_PERMUTATIONS {
         let of_normals = evidence.program_with(|program| program.visibility.normal_weights = order);
         let mut of_both = of_normals.clone();
         of_both.visibility.position_weights = order;
