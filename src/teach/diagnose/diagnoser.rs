@@ -39,7 +39,8 @@ pub struct Diagnoser<'a> {
     renderer: &'a mut Renderer,
     scene: Scene,
     meshes: SceneMeshes,
-    /// A small copy of the right picture, and whether the simulation draws the same. They are made for the first picture.
+    /// A small copy of the right picture, and whether the simulation draws the same. They are made for the first
+    /// picture.
     reference: Option<(Reference, bool)>,
     /// For each size of picture, the mistakes that would not show.
     hidden: HashMap<[u32; 2], Vec<Mistake>>,

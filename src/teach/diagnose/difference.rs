@@ -68,7 +68,8 @@ pub fn picture_of([width, height]: [u32; 2], colors: impl Iterator<Item = Vec3>)
     Picture::new(width, height, colors.map(bytes).flat_map(|[r, g, b]| [r, g, b, u8::MAX]).collect())
 }
 
-/// The given picture in dim greys, with the pixels that are off in colour. Each is made larger, so that one alone shows.
+/// The given picture in dim greys, with the pixels that are off in colour. Each is made larger, so that one alone
+/// shows.
 pub fn marked(trial: &Trial, given: &GivenPicture) -> Picture {
     let color = |pixel: usize| {
         let grey = Vec3::splat(30.0 + given.colors[pixel].element_sum() / 6.0);

@@ -44,7 +44,8 @@ impl Stage {
 macro_rules! findings {
     ($($variant:ident = $name:literal in $stage:ident,)*) => {
         choice! {
-            /// A fault that is found by measuring. Unlike a [`Mistake`], it has many forms, and no scene can ask for it.
+            /// A fault that is found by measuring. Unlike a [`Mistake`], it has many forms, and no scene can ask for
+            /// it.
             pub enum Finding { $($variant = $name,)* }
         }
 

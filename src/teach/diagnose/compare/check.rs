@@ -4,8 +4,8 @@
 //! *off* if its colour lies outside the range of the predicted colours around it. That finds a crack of one pixel. A
 //! second test, of the means of small cells, finds a faint difference that a JPEG's noise would hide.
 //!
-//! Some pixels have more than one right colour: see [`PredictedPixel::allowed`]. Both tests take the one that is nearest
-//! to the given colour.
+//! Some pixels have more than one right colour: see [`PredictedPixel::allowed`]. Both tests take the one that is
+//! nearest to the given colour.
 
 use glam::Vec3;
 

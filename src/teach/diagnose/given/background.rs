@@ -34,7 +34,7 @@ impl Background {
             levels_of(picture.pixel(x, y))
         };
         let everywhere: Vec<(Vec2, Vec3)> = Reference::grid().map(|point| (point, color_at(point))).collect();
-        // With a wrong camera, these are not all background.
+        // The points where the scene shows its background. With a wrong camera, the picture shows objects at some.
         let mut empty = everywhere.clone();
         empty.retain(|&(point, _)| matches!(reference.at(point, aspect), Some(None)));
 
@@ -47,10 +47,12 @@ impl Background {
         let of_scene = Self::Plain(reference.background);
         let gradient = fitted_gradient(&empty);
         let plain_share = commonest.share_of(&empty);
+        // A gradient must fit clearly better than one colour does.
         if gradient.share_of(&empty) > (plain_share + 0.1).max(0.6) && of_scene.share_of(&empty) < 0.3 {
             // Around a scene that is right, what a gradient misses is clouds and not a fault.
             return if is_scene_right && gradient.share_of(&empty) < 0.97 { Self::Unknown } else { gradient };
         }
+        // If objects cover much of where the background should be, the scene's own colour is looked for anywhere.
         if of_scene.share_of(&everywhere) > 0.03 && plain_share < 0.9 {
             let near: Vec<_> = everywhere.iter().copied().filter(|point| of_scene.share_of(&[*point]) > 0.0).collect();
             return commonest_color(&near).map_or(of_scene, Self::Plain);

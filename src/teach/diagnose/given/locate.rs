@@ -15,7 +15,8 @@ use crate::teach::pictures::{from_image, to_image};
 
 /// Every adapter can draw a picture whose sides are no longer than this.
 const MAX_SIDE: u32 = 2048;
-/// A picture that must shrink keeps this fraction of the pixels that are allowed, which averages away some of its noise.
+/// A picture that must shrink keeps this fraction of the pixels that are allowed, which averages away some of its
+/// noise.
 const SHRUNK_SHARE: f64 = 0.6;
 /// Converting between colour spaces turns an error of half a level into up to this much more.
 const CONVERSION_ERROR: f32 = 1.0;

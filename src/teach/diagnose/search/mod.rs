@@ -1,8 +1,8 @@
 //! Searches for the fewest changes of the right program that give the student's picture.
 //!
-//! The search is [`greedy`]: each [`round`] adds one change. The [`HypothesisTester`] draws a [`Hypothesis`] and checks it against
-//! every pixel. That is slow, so an [`estimator`] first ranks the changes on a few samples, and [`fitting`] finds their
-//! numbers there.
+//! The search is [`greedy`]: each [`round`] adds one change. The [`HypothesisTester`] draws a [`Hypothesis`] and checks
+//! it against every pixel. That is slow, so an [`estimator`] first ranks the changes on a few samples, and [`fitting`]
+//! finds their numbers there.
 
 mod budget;
 mod crop;

@@ -14,7 +14,8 @@ use crate::teach::diagnose::compare::{Metric, Samples};
 
 /// A change is built upon only if it removes this fraction of the cost.
 const MIN_GAIN: f32 = 0.12;
-/// A noisy picture may pass the check and still be much closer to a mistake. That must remove this fraction of the cost.
+/// A noisy picture may pass the check and still be much closer to a mistake. That must remove this fraction of the
+/// cost.
 const MIN_GAIN_OVER_FIT: f32 = 0.3;
 /// A few of the best changes are each paired with most others, and more of the catalogue's with each other.
 const PAIRINGS: [Pairing; 2] = [

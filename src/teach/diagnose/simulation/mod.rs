@@ -1,8 +1,8 @@
 //! A small renderer on the CPU, which plays the student's program.
 //!
-//! Fitting a value takes thousands of pictures, each of a thousand chosen pixels and with other steps. A GPU would spend
-//! that time compiling shaders and reading back. The real renderer stays the authority: a diagnosis first checks that
-//! the two agree on the scene, and uses the simulation's colours only if they do.
+//! Fitting a value takes thousands of pictures, each of a thousand chosen pixels and with other steps. A GPU would
+//! spend that time compiling shaders and reading back. The real renderer stays the authority: a diagnosis first checks
+//! that the two agree on the scene, and uses the simulation's colours only if they do.
 //!
 //! A [`Program`] holds a scene's values and every step of the pipeline. With the [`SceneMeshes`], it makes a
 //! [`SimulatedFrame`], which is rasterised, shadowed and lit at some [`SamplePoints`].

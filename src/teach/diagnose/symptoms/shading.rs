@@ -34,8 +34,8 @@ fn darken(scene: &mut Scene, terms: &[Term], is_dark: impl Fn(usize) -> bool) {
     }
 }
 
-/// Splits the program in two: one that draws all but these terms of one light, or of all lights, and one that draws only
-/// those. `free` edits the second, to replace the unknown factor by 1.
+/// Splits the program in two: one that draws all but these terms of one light, or of all lights, and one that draws
+/// only those. `free` edits the second, to replace the unknown factor by 1.
 fn split(
     evidence: &Evidence,
     terms: &[Term],
@@ -191,7 +191,8 @@ pub fn wrong_direct_light(evidence: &Evidence) -> Option<Symptom> {
     Some(Symptom::new(Finding::DirectLightWrong, whose(&evidence.trial.program.scene, light), share))
 }
 
-/// `fixed` plus the amounts of `parts` that come nearest to `wanted`: non-negative least squares, by coordinate descent.
+/// `fixed` plus the amounts of `parts` that come nearest to `wanted`: non-negative least squares, by coordinate
+/// descent.
 fn nearest_sum(wanted: Vec3, fixed: Vec3, parts: &[Vec3]) -> Vec3 {
     const SWEEPS: usize = 60;
     let (mut sum, mut amounts) = (fixed, vec![0.0f32; parts.len()]);

@@ -1,5 +1,5 @@
-//! Two faults of a shadow map that add shadows. Their pattern follows from the program's own map, which is not known, so
-//! they are told by where and how they darken the picture.
+//! Two faults of a shadow map that add shadows. Their pattern follows from the program's own map, which is not known,
+//! so they are told by where and how they darken the picture.
 
 use super::evidence::{DrawnSample, Evidence, MAX_LIGHTS, Symptom};
 use super::shadows::{fringe_width, is_along_shadow_edges};

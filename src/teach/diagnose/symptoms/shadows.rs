@@ -28,6 +28,7 @@ pub fn wrong_shadows(evidence: &Evidence) -> Option<Symptom> {
     let found: Vec<(&DrawnSample, LightBits)> =
         evidence.off.iter().filter_map(|sample| Some((sample, toggle_of(sample)?))).collect();
     let explained = found.len() as f32 / evidence.off.len().max(1) as f32;
+    // The fraction of them that have a shadow which should not be there.
     let added = share(&found, |(sample, toggle)| toggle & !sample.blocked != 0);
     let is_speckled =
         share(&found, |(sample, _)| evidence.is_in_speckles(sample.pixel)) > if added > 0.5 { 0.6 } else { 0.3 };

@@ -61,7 +61,8 @@ fn each_control_changes_the_picture_and_is_valid_over_its_range() {
         let scene = built_in.scene();
         let opening = renderer.draw(&scene, SIZE).1;
         for control in &built_in.lesson().controls {
-            // This control has no effect at first, on purpose: its lesson is that a directional light has no attenuation.
+            // This control has no effect at first, on purpose: its lesson is that a directional light has no
+            // attenuation.
             let starts_inactive = (built_in.name, control.key.as_str()) == ("materials", "constant");
             let start =
                 if starts_inactive { scene.adjusted("positional", Node::Bool(true)).unwrap() } else { scene.clone() };
