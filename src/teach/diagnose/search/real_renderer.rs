@@ -12,20 +12,20 @@ use crate::teach::diagnose::given::{GivenPicture, levels_of};
 use crate::teach::diagnose::simulation::Program;
 
 /// Lays what the real renderer has drawn on a transparent background over the given picture's background.
-pub struct Compositor<'a> {
+pub struct BackgroundBlender<'a> {
     given: &'a GivenPicture,
     /// It is shown where the given picture's is not known.
     scene_background: Vec3,
     encoding: Encoding,
 }
 
-impl<'a> Compositor<'a> {
+impl<'a> BackgroundBlender<'a> {
     pub fn new(given: &'a GivenPicture, right: &Program) -> Self {
         Self { given, scene_background: right.background(), encoding: right.scene.image.encoding }
     }
 
     /// A pixel's colour, and the range of those that it may have. An unknown background may be any colour.
-    pub fn composite(&self, pixel: usize, rgba: [u8; 4]) -> (Vec3, ColorBounds) {
+    pub fn blend(&self, pixel: usize, rgba: [u8; 4]) -> (Vec3, ColorBounds) {
         if let Some(background) = self.given.background_at(pixel) {
             let color = self.over(rgba, background);
             return (color, ColorBounds::of(color));

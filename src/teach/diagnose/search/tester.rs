@@ -6,7 +6,7 @@ use glam::Vec3;
 
 use super::budget::WorkBudget;
 use super::hypothesis::Hypothesis;
-use super::real_renderer::{Compositor, draw_with_renderer};
+use super::real_renderer::{BackgroundBlender, draw_with_renderer};
 use crate::error::Result;
 use crate::figure::Renderer;
 use crate::picture::Picture;
@@ -60,8 +60,8 @@ impl HypothesisTester<'_> {
     /// cannot draw this hypothesis.
     pub async fn rendered_colors(&mut self, hypothesis: &Hypothesis) -> Result<Option<Vec<Option<Vec3>>>> {
         let Some(picture) = self.render(hypothesis).await? else { return Ok(None) };
-        let compositor = Compositor::new(self.given, self.right);
-        let color = |(pixel, &rgba): (usize, &[u8; 4])| (rgba[3] > 0).then(|| compositor.composite(pixel, rgba).0);
+        let blender = BackgroundBlender::new(self.given, self.right);
+        let color = |(pixel, &rgba): (usize, &[u8; 4])| (rgba[3] > 0).then(|| blender.blend(pixel, rgba).0);
         Ok(Some(picture.pixels().iter().enumerate().map(color).collect()))
     }
 
@@ -79,7 +79,7 @@ impl HypothesisTester<'_> {
         let fragments = frame.visible_fragments(&SamplePoints::all(self.given.size()));
         // About half of a picture is background.
         self.budget.spend(self.meshes.triangle_count(), fragments.len() / 2, frame.light_count());
-        let compositor = Compositor::new(self.given, self.right);
+        let blender = BackgroundBlender::new(self.given, self.right);
         let mut predicted = Vec::with_capacity(fragments.len());
         for (pixel, fragment) in fragments.into_iter().enumerate() {
             let blocked = fragment.map_or(0, |at| frame.blocked_lights(&at, &shadows));
@@ -87,7 +87,7 @@ impl HypothesisTester<'_> {
             let fragment = fragment.filter(|_| rgba.is_none_or(|[.., alpha]| alpha > 0));
             let (color, allowed) = match (rgba, &fragment) {
                 (None, Some(fragment)) => simulated_color(&frame, fragment, blocked, &shadows),
-                _ => compositor.composite(pixel, rgba.unwrap_or_default()),
+                _ => blender.blend(pixel, rgba.unwrap_or_default()),
             };
             let surface = fragment.map(|at| SurfaceId { item: at.item as u32, triangle: at.triangle as u32 });
             predicted.push(PredictedPixel { color, allowed, surface, blocked: blocked as u32 });
