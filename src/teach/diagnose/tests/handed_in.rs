@@ -105,10 +105,11 @@ fn with_palette(picture: &Picture) -> Picture {
 #[test]
 fn the_expected_picture_takes_nothing_from_a_palette_or_a_patterned_background() {
     let (mut renderer, mut student) = (renderer(), Student::new());
-    // A smaller picture would not be searched for a palette.
-    let size = ("image.size", "[320, 240]");
-    let mut diagnoser = Diagnoser::new(&mut renderer, &exercise("blinn", &[size])).unwrap();
-    let plain = student.draw_with(&[size]);
+    // A smaller picture would not be searched for a palette. The exercise's own background lies halfway between two
+    // levels, so an adapter may round it either way.
+    let (size, background) = (("image.size", "[320, 240]"), ("image.background", "[0.2, 0.4, 0.6]"));
+    let mut diagnoser = Diagnoser::new(&mut renderer, &exercise("blinn", &[size, background])).unwrap();
+    let plain = student.draw_with(&[size, background]);
     let expected = diagnosis(&mut diagnoser, plain.clone()).expected;
     let checks = |index: usize| [[200, 200, 220, 255], [90, 120, 160, 255]][(index % 320 / 10 + index / 3200) % 2];
     let cut_out = student.draw_with(&[size, ("image.transparent", "true")]);
