@@ -1,9 +1,10 @@
 // The site's addresses. Teachers have put them in slides and course pages, so each keeps its meaning.
+// As in tests/frozen, add to these tests, and never change them.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
-import { laboratory, pixel, projectFile } from "../../../web/tests/visitor.js";
+import { laboratory, pixel, projectFile } from "./visitor.js";
 
 const lab = laboratory("webgl");
 
