@@ -36,8 +36,6 @@ mod view_space;
 
 pub use averaged_normals::with_averaged_normals;
 pub use formats::FORMAT;
-#[cfg(all(test, feature = "viewer"))]
-pub use gpu::describe_texture;
 pub use gpu::{Gpu, buffer_of};
 pub use limits::check_size;
 pub use mistakes::render_options;

@@ -145,7 +145,6 @@ mod tests {
     use egui::{Color32, Rect, pos2};
     use pollster::FutureExt;
     use wgpu::TextureUsages as Usage;
-    use wgpu::util::DeviceExt;
 
     use super::*;
     use crate::render::{FORMAT, read_picture};
@@ -174,9 +173,9 @@ mod tests {
         let mut compositor = Compositor::new(gpu.clone(), FORMAT, &textures);
         compositor.upload(&mut textures, None);
 
-        let descriptor = crate::render::describe_texture("picture", [2, 1], FORMAT, Usage::TEXTURE_BINDING);
+        let picture = gpu.texture("picture", [2, 1], FORMAT, Usage::TEXTURE_BINDING | Usage::COPY_DST);
         let red_and_blue = [255, 0, 0, 255, 0, 0, 255, 255];
-        let picture = gpu.device.create_texture_with_data(&gpu.queue, &descriptor, Default::default(), &red_and_blue);
+        gpu.queue.write_texture(picture.as_image_copy(), &red_and_blue, Default::default(), picture.size());
         compositor.set_picture(&picture.create_view(&Default::default()), FilterMode::Nearest);
 
         let target = gpu.texture("window", [200, 150], FORMAT, Usage::RENDER_ATTACHMENT | Usage::COPY_SRC);
