@@ -97,9 +97,7 @@ impl Classroom {
         let is_lesson_hidden = self.tools_hide_lesson(ui) || is_inspector_in_front;
         match &mut self.lesson {
             Some(lesson) => {
-                // On a slow adapter, several presses can arrive in one frame.
-                let presses = |key| ui.input_mut(|input| input.count_and_consume_key(Modifiers::NONE, key)) as isize;
-                lesson.step(presses(Key::PageDown) - presses(Key::PageUp), state);
+                lesson.step(pages::page_steps(ui), state);
                 if plain(Key::A) {
                     lesson.revealed = is_lesson_hidden || !lesson.revealed;
                     if is_lesson_hidden {

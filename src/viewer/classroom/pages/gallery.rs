@@ -23,7 +23,7 @@ pub struct Gallery {
 impl Gallery {
     pub fn step(&mut self, by: isize) {
         self.chosen = self.chosen.saturating_add_signed(by).min(Mistake::ALL.len() - 1);
-        self.needs_scroll = true;
+        self.needs_scroll |= by != 0;
     }
 
     pub fn ui(&mut self, ui: &mut Ui, mistake_pictures: &mut MistakePictures, state: &mut ViewerState) {

@@ -52,8 +52,7 @@ impl Pages {
         let pressed = |key| ui.input_mut(|input| input.consume_key(Modifiers::NONE, key));
         match self.open {
             _ if pressed(Key::Escape) => self.open = None,
-            Some(Page::Gallery) if pressed(Key::PageDown) => self.gallery.step(1),
-            Some(Page::Gallery) if pressed(Key::PageUp) => self.gallery.step(-1),
+            Some(Page::Gallery) => self.gallery.step(page_steps(ui)),
             Some(Page::Quiz) => self.quiz.keys(pressed),
             _ => {}
         }
@@ -135,4 +134,10 @@ fn size_and_frame(ui: &Ui) -> (Vec2, Frame) {
     } else {
         ((window - vec2(64.0, 64.0)).clamp(smallest, vec2(1400.0, 860.0)), Frame::window(ui.style()).fill(fill))
     }
+}
+
+/// The presses of Page Down less those of Page Up. On a slow adapter, several can arrive in one frame.
+pub fn page_steps(ui: &Ui) -> isize {
+    let presses = |key| ui.input_mut(|input| input.count_and_consume_key(Modifiers::NONE, key)) as isize;
+    presses(Key::PageDown) - presses(Key::PageUp)
 }
