@@ -45,8 +45,9 @@ pub fn values_of(trials: &[Rc<Trial>], right: &Scene) -> Vec<WrongValue> {
 /// The numbers that differ between two scenes.
 fn wrong_values(right: &Scene, found: &Scene) -> Vec<WrongValue> {
     let right = right.to_tree(Detail::Full);
+    let found = found.to_tree(Detail::Full);
     let mut values = Vec::new();
-    let mut waiting = vec![(String::new(), found.to_tree(Detail::Full))];
+    let mut waiting = vec![(String::new(), found.clone())];
     while let Some((key, node)) = waiting.pop() {
         let under = |name: &dyn fmt::Display| if key.is_empty() { name.to_string() } else { format!("{key}.{name}") };
         match (numbers(&node), node) {
@@ -72,7 +73,15 @@ fn wrong_values(right: &Scene, found: &Scene) -> Vec<WrongValue> {
             _ => {}
         }
     }
+    values.retain(|value| can_be_blamed(&value.key, &found));
     if values.len() > MAX_VALUES { Vec::new() } else { values }
+}
+
+/// A background is never a fault, and the shininess of a material with no highlight changes nothing.
+fn can_be_blamed(key: &str, scene: &Node) -> bool {
+    let specular = key.strip_suffix(".shininess").and_then(|material| scene.get(&format!("{material}.specular")));
+    let is_matte = specular.and_then(numbers).is_some_and(|channels| channels.iter().all(|&channel| channel == 0.0));
+    key != "image.background" && !is_matte
 }
 
 /// The numbers of a number or of a list of them, rounded so that no rounding error shows.
@@ -100,5 +109,25 @@ impl fmt::Display for WrongValue {
         } else {
             write!(f, ", and should be {}.", written(&self.expected))
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_values_that_change_the_lighting_are_blamed() {
+        let scene = |background: f64, shininess: f64| {
+            let text = format!(
+                "image.background = {background}
+                objects = [{{ mesh = 'cube', material = {{ specular = 1, shininess = {shininess} }} }}]
+                planes = [{{ material = {{ specular = 0, shininess = {shininess} }} }}]"
+            );
+            Scene::from_toml(&text, "").unwrap()
+        };
+        let values = wrong_values(&scene(0.1, 25.0), &scene(0.2, 8.0));
+        let sentences: Vec<_> = values.iter().map(WrongValue::to_string).collect();
+        assert_eq!(sentences, ["Your objects.0.material.shininess is 8, and should be 25."]);
     }
 }
