@@ -4,9 +4,7 @@ use std::path::{Path, PathBuf};
 
 use crate::error::{Error, Result};
 use crate::files::has_extension;
-
-/// Only files with these extensions are taken from a folder.
-const PICTURE_EXTENSIONS: [&str; 6] = ["png", "jpg", "jpeg", "ppm", "bmp", "tga"];
+use crate::picture::PICTURE_EXTENSIONS;
 
 /// The end of each output's name when several pictures are diagnosed. A later run skips files with such a name.
 pub const OUTPUT_SUFFIX: &str = ".explained.png";
@@ -39,10 +37,9 @@ pub fn list_pictures(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
             }
             match has_picture_extension(&file) {
                 true => pictures.push(file),
-                false => eprintln!(
-                    "warning: {}: left out, since it is not a PNG, JPEG, PPM, BMP or TGA file",
-                    printable(&file)
-                ),
+                false => {
+                    eprintln!("warning: {}: left out, since it is not a picture that shadelab reads", printable(&file))
+                }
             }
         }
         if pictures.len() == before {

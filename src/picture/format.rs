@@ -9,8 +9,7 @@ use crate::files;
 /// The keyword of the PNG text chunk that names the adapter.
 pub const ADAPTER_KEYWORD: &str = "Adapter";
 
-/// The extensions of the formats that are read, for file dialogs.
-#[cfg(feature = "viewer")]
+/// The extensions of the formats that are read, for file dialogs and for searching a folder.
 pub const PICTURE_EXTENSIONS: [&str; 15] =
     ["png", "jpg", "jpeg", "bmp", "tga", "ppm", "gif", "webp", "tif", "tiff", "dds", "hdr", "ico", "pgm", "qoi"];
 

@@ -12,7 +12,6 @@ mod stored;
 mod tests;
 mod text_mode;
 
-#[cfg(feature = "viewer")]
 pub use format::PICTURE_EXTENSIONS;
 pub use limits::{MAX_FILE_BYTES, MAX_PIXELS};
 pub use pixels::Picture;
