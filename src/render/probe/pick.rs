@@ -55,7 +55,8 @@ impl<'a> TrianglePicker<'a> {
         }
         let (color, alpha) = split(texel);
         let mut texels = PickedTexels { color, alpha: f32::from_bits(alpha), ..PickedTexels::NONE };
-        if self.space.prepared.items[item].all_maps()[1..].iter().any(Option::is_some) {
+        let maps = &self.space.prepared.items[item].maps;
+        if maps.normal.is_some() || maps.has_map_of_model() {
             let [(normal, occlusion), (emission, levels)] =
                 self.draw(resources, PipelineKind::PickMaps).await?.map(split);
             let [metallic, roughness] = [levels & 0xffff, levels >> 16].map(|level| level as f32 / 65535.0);

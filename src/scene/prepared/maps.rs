@@ -62,3 +62,10 @@ pub struct MaterialMaps {
     pub occlusion: Option<SampledTexture>,
     pub occlusion_strength: f64,
 }
+
+impl MaterialMaps {
+    /// Whether there is one of the maps that only a model's file can name.
+    pub fn has_map_of_model(&self) -> bool {
+        self.metallic_roughness.is_some() || self.emission.is_some() || self.occlusion.is_some()
+    }
+}

@@ -37,7 +37,7 @@ pub fn limitations(prepared: &PreparedScene, light_name: impl Fn(usize) -> Strin
         ),
         (any_item(|item| item.maps.normal.is_some()), "A normal map: the mesh's own normals stand in for it."),
         (
-            any_item(|item| item.all_maps()[2..].iter().any(Option::is_some)),
+            any_item(|item| item.maps.has_map_of_model()),
             "A metallic-roughness, emission or occlusion texture: it is not drawn.",
         ),
         (any_item(|item| item.front.alpha != AlphaMode::Opaque), "Cut-outs and transparency: every surface is opaque."),

@@ -59,8 +59,7 @@ impl SceneMeshes {
     /// Whether the simulation has all that shades these meshes. It has the classic equation and GGX, a colour texture
     /// and a normal map.
     pub fn can_be_shaded(&self, lighting: &Lighting) -> bool {
-        let is_known =
-            |draw: &DrawItem| draw.front.alpha == AlphaMode::Opaque && draw.all_maps()[2..].iter().all(Option::is_none);
+        let is_known = |draw: &DrawItem| draw.front.alpha == AlphaMode::Opaque && !draw.maps.has_map_of_model();
         matches!(lighting.specular, SpecularModel::Blinn | SpecularModel::Phong | SpecularModel::Ggx)
             && lighting.diffuse == DiffuseModel::Lambert
             && !lighting.has_user_shader()
