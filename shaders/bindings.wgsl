@@ -48,8 +48,8 @@ override ALL_TERMS_ON: bool = false;
 override NO_LIGHT_AMBIENT: bool = false;
 override NO_ATTENUATION: bool = false;
 override NO_SPECULAR_COLOR: bool = false;
-// Whether the pipeline is that of forwarding.wgsl, and then one bit for each of its lights that is a spotlight.
-override FORWARDED_UNIFORMS: bool = false;
+// In the pipeline of forwarding.wgsl: the number of light points, and one bit for each that is a spotlight.
+override FORWARDED_LIGHT_COUNT: u32 = 0u;
 override SPOTLIGHT_BITS: u32 = 0u;
 
 // The values of SHADING.

@@ -48,7 +48,7 @@ struct PackedLight {
 }
 
 fn packed_light(index: u32) -> PackedLight {
-    if index >= FIXED_LIGHT_COUNT {
+    if index >= FORWARDED_LIGHT_COUNT {
         return PackedLight();
     }
     let light = frame.lights[index];
@@ -105,13 +105,13 @@ fn fs_forwarding(in: ForwardingVaryings, @builtin(front_facing) front_facing: bo
 fn with_forwarded_values(in_uniform: Light, index: u32) -> Light {
     // With `index` between the brackets, llvmpipe would again fetch each value for each pixel.
     var packed = forwarded_lights[0];
-    if FIXED_LIGHT_COUNT > 1u && index == 1u {
+    if FORWARDED_LIGHT_COUNT > 1u && index == 1u {
         packed = forwarded_lights[1];
     }
-    if FIXED_LIGHT_COUNT > 2u && index == 2u {
+    if FORWARDED_LIGHT_COUNT > 2u && index == 2u {
         packed = forwarded_lights[2];
     }
-    if FIXED_LIGHT_COUNT > 3u && index == 3u {
+    if FORWARDED_LIGHT_COUNT > 3u && index == 3u {
         packed = forwarded_lights[3];
     }
     var light = in_uniform;

@@ -5,7 +5,7 @@
 // and removes both the read and the arithmetic.
 fn light_point(index: u32) -> Light {
     var light = frame.lights[index];
-    if FORWARDED_UNIFORMS {
+    if FORWARDED_LIGHT_COUNT > 0u {
         light = with_forwarded_values(light, index);
     }
     if NO_LIGHT_AMBIENT {
@@ -20,7 +20,7 @@ fn light_point(index: u32) -> Light {
 // `draw.front`. With ks as a constant 0, the compiler removes the whole highlight.
 fn front_material() -> Material {
     var material = draw.front;
-    if FORWARDED_UNIFORMS {
+    if FORWARDED_LIGHT_COUNT > 0u {
         material = forwarded_material;
     }
     if NO_SPECULAR_COLOR {

@@ -39,12 +39,12 @@ pub struct ShaderConstants {
     show_normals: bool,
     show_shadow_map: bool,
     mark_clipped: bool,
-    pub fixed_light_count: u8,
+    fixed_light_count: u8,
     all_terms_on: bool,
     no_light_ambient: bool,
     no_attenuation: bool,
     no_specular_color: bool,
-    forwarded_uniforms: bool,
+    forwarded_light_count: u8,
     spotlight_bits: u8,
 }
 
@@ -114,7 +114,14 @@ impl ShaderConstants {
     /// The same, for the pipeline of `shaders/forwarding.wgsl`.
     pub fn with_forwarded(self, lights: &[LightUniform]) -> Self {
         let bits = lights.iter().enumerate().map(|(index, light)| u8::from(light.cutoff >= 0.0) << index);
-        Self { forwarded_uniforms: true, fixed_light_count: lights.len() as u8, spotlight_bits: bits.sum(), ..self }
+        Self { forwarded_light_count: lights.len() as u8, spotlight_bits: bits.sum(), ..self.with_fixed_count(lights) }
+    }
+
+    /// The same, with a loop over the lights that the driver can unroll.
+    pub fn with_fixed_count(self, lights: &[LightUniform]) -> Self {
+        // lavapipe 22 corrupts its own memory if a branch depends on a constant offset in a shader's fourth uniform
+        // buffer. That is the shadow maps' settings, and unrolling would make a light's offset in them constant.
+        if self.reads_shadow_maps { self } else { Self { fixed_light_count: lights.len() as u8, ..self } }
     }
 
     pub fn with_alpha_mode(self, mode: AlphaMode) -> Self {
@@ -166,7 +173,7 @@ impl ShaderConstants {
             ("NO_LIGHT_AMBIENT", self.no_light_ambient.into()),
             ("NO_ATTENUATION", self.no_attenuation.into()),
             ("NO_SPECULAR_COLOR", self.no_specular_color.into()),
-            ("FORWARDED_UNIFORMS", self.forwarded_uniforms.into()),
+            ("FORWARDED_LIGHT_COUNT", self.forwarded_light_count.into()),
             ("SPOTLIGHT_BITS", self.spotlight_bits.into()),
         ]
     }

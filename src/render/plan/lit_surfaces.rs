@@ -15,9 +15,8 @@ pub fn add_lit_surface<'a>(plan: &mut FramePlan<'a>, batch: &InstancedBatch<'a>,
     if optimizations.known_defaults {
         constants = constants.with_known_defaults(&plan.frame, &plan.lights, &uniform);
     }
-    // lavapipe 22 crashes on a vertex shader that reads shadow maps in an unrolled loop.
-    if kind == PipelineKind::Gouraud && optimizations.fixed_light_count && !constants.reads_shadow_maps {
-        constants.fixed_light_count = plan.lights.len() as u8;
+    if kind == PipelineKind::Gouraud && optimizations.fixed_light_count {
+        constants = constants.with_fixed_count(&plan.lights);
     }
     let draw_offset = plan.uniforms.push(&uniform);
     let back_faces = batch.solids.and_then(|solids| solids.cull_mode_for_camera(space));
