@@ -18,7 +18,7 @@ use crate::viewer::job::{Job, Work};
 pub const PICTURE_TEXTURE_ID: egui::TextureId = egui::TextureId::User(0);
 
 /// If a picture takes longer than this, drafts at half the resolution are drawn while something is dragged.
-const SLOW_FRAME: Duration = Duration::from_millis(50);
+const SLOW_FRAME: Duration = Duration::from_millis(33);
 
 /// A scene that was drawn, at the size that it has in the window.
 #[derive(Clone)]

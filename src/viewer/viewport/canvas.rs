@@ -19,6 +19,7 @@ pub struct ViewportCanvas {
     pub rect: Rect,
     /// In pixels. One pixel of the picture is one pixel of the screen.
     pub size: [u32; 2],
+    pub is_opaque: bool,
     /// The pointer's interaction with the whole viewport, including the space around the picture.
     pub response: Response,
 }
@@ -83,11 +84,13 @@ pub fn draw(
     let size = drawn.figure.size;
     let points = vec2(size[0] as f32, size[1] as f32) / density;
     let rect = Rect::from_min_size((room.center() - points / 2.0).round_to_pixels(density), points);
+    let is_transparent = |view: &FigureView| view.prepared.scene.image.transparent;
+    let is_opaque = !drawn.scene.image.transparent && !drawn.figure.views.iter().any(is_transparent);
     if drawn.scene.image.transparent {
         checkerboard(ui, rect.intersect(room));
     }
     ui.painter_at(room).image(PICTURE_TEXTURE_ID, rect, Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0)), Color32::WHITE);
-    Some(ViewportCanvas { rect, size, response })
+    Some(ViewportCanvas { rect, size, is_opaque, response })
 }
 
 /// Paints a checkerboard, which is the usual background for a transparent picture.

@@ -16,7 +16,7 @@ mod projection;
 
 use std::time::Duration;
 
-use egui::{CentralPanel, Context, Frame, Role, Sense, Ui, WidgetInfo};
+use egui::{CentralPanel, Context, Role, Sense, Ui, WidgetInfo};
 
 use camera::CameraControl;
 pub use camera::{freeze_auto_framing, is_z_up, toggle_parallel, toggle_turntable, toggle_up};
@@ -98,8 +98,9 @@ impl Viewport {
         options: ViewportOptions,
         overlay: impl FnOnce(&mut Ui, &ViewportCanvas, &mut ViewerState) -> bool,
     ) {
-        CentralPanel::no_frame().frame(Frame::new().fill(Palette::of(ui).backdrop)).show(ui, |ui| {
+        CentralPanel::no_frame().show(ui, |ui| {
             let area = ui.max_rect();
+            let backdrop = ui.painter().rect_filled(area, 0, Palette::of(ui).backdrop);
             let response = ui.interact(area, navigation::picture_id(), Sense::click_and_drag());
             response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Picture"));
             if (area.size() * ui.pixels_per_point()).min_elem() < 2.0 {
@@ -116,6 +117,10 @@ impl Viewport {
                 scene.image.background = background;
             }
             let Some(canvas) = canvas::draw(ui, scene, response, state, self.camera.is_in_transition()) else { return };
+            // A software adapter would take as long to paint the hidden backdrop as to paint the picture.
+            if canvas.is_opaque && canvas.rect.contains_rect(area) {
+                ui.painter().set(backdrop, egui::Shape::Noop);
+            }
             let Some(figure) = state.preview.drawn().map(|drawn| drawn.figure.clone()) else { return };
             state.preview.active_view = active_view(&canvas, &figure, state.preview.active_view);
             let view = &figure.views[state.preview.active_view];
