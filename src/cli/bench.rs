@@ -9,7 +9,7 @@ use super::outcome::Outcome;
 use super::scene_args::SceneArgs;
 use crate::error::Result;
 use crate::figure::{Figure, FigureRenderer};
-use crate::render::{FORMAT, Gpu, check_size};
+use crate::render::{Destination, FORMAT, Gpu, check_size};
 use crate::scene::Assets;
 use crate::snapshot::counted;
 
@@ -50,7 +50,7 @@ pub fn run(args: BenchArgs) -> Result<Outcome> {
     for _ in 0..WARM_UP_FRAMES + args.frames {
         figure_renderer.scene_renderer.forget_shadow_maps();
         let start = Instant::now();
-        figure_renderer.draw(&Figure::new(&scene, &mut assets)?, &target).block_on()?;
+        figure_renderer.draw(&Figure::new(&scene, &mut assets)?, &target, Destination::Screen).block_on()?;
         gpu.wait().block_on()?;
         times.push(start.elapsed().as_secs_f64() * 1000.0);
     }

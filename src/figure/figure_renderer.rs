@@ -14,7 +14,7 @@ use crate::error::Result;
 use crate::expression::display_value;
 use crate::format::Node;
 use crate::picture::Picture;
-use crate::render::{FORMAT, Gpu, SceneRenderer, UnlitShapes, check_size, read_picture};
+use crate::render::{Destination, FORMAT, Gpu, SceneRenderer, UnlitShapes, check_size, read_picture};
 use crate::scene::{AidColor, Layout, PixelRect, Scene};
 use crate::typeset::MathText;
 
@@ -41,16 +41,21 @@ impl FigureRenderer {
         let usage = wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::COPY_SRC;
         let texture = gpu.checked(|| Ok(gpu.texture("figure", figure.size, FORMAT, usage)))?;
         let target = texture.create_view(&Default::default());
-        let live_values = self.draw(figure, &target).await?;
+        let live_values = self.draw(figure, &target, Destination::File).await?;
         Ok((read_picture(&gpu, &texture).await?, live_values))
     }
 
     /// Submits the drawing of the figure into `target`, which has its size and [`FORMAT`]. If the figure cannot be
     /// drawn, the target is left as it was.
-    pub async fn draw(&mut self, figure: &Figure, target: &wgpu::TextureView) -> Result<LiveValues> {
+    pub async fn draw(
+        &mut self,
+        figure: &Figure,
+        target: &wgpu::TextureView,
+        destination: Destination,
+    ) -> Result<LiveValues> {
         let Some(scene) = &figure.scene else {
             let prepared = &figure.views[0].prepared;
-            self.scene_renderer.draw(prepared, &UnlitShapes::default(), target)?;
+            self.scene_renderer.draw(prepared, &UnlitShapes::default(), target, destination)?;
             return Ok(LiveValues::default());
         };
         let (annotations, live_values) = annotate(figure, scene, &mut self.scene_renderer).await?;
@@ -67,7 +72,12 @@ impl FigureRenderer {
             Ok(())
         })?;
         for (index, (view, annotations)) in figure.views.iter().zip(&annotations).enumerate() {
-            self.scene_renderer.draw(&view.prepared, &annotations.aids.unlit, compositor.view_texture(index))?;
+            self.scene_renderer.draw(
+                &view.prepared,
+                &annotations.aids.unlit,
+                compositor.view_texture(index),
+                destination,
+            )?;
         }
         gpu.checked(|| {
             let layers = atlas.write_until_it_fits(|atlas| layers(figure, scene, &annotations, atlas));

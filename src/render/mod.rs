@@ -40,6 +40,7 @@ pub use gpu::{Gpu, buffer_of};
 pub use limits::check_size;
 pub use mistakes::render_options;
 pub use options::ShadowMethod;
+pub use plan::Destination;
 pub use probe::{Evaluation, LightValues, PixelProbe, ProbedLayer, ProbedSurface, SurfacePoint};
 pub use readback::read_picture;
 #[cfg(test)]

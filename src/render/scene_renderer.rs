@@ -6,7 +6,7 @@ use super::gpu::Gpu;
 use super::limits;
 use super::mistakes::render_options;
 use super::passes::FrameRecorder;
-use super::plan::{FramePlan, Optimizations, ShadowSizes, plan_frame};
+use super::plan::{Destination, FramePlan, Optimizations, ShadowSizes, plan_frame};
 use super::readback::read_picture;
 use super::resources::{GpuResources, RecentlyUsed};
 use super::unlit::UnlitShapes;
@@ -19,7 +19,7 @@ use crate::scene::PreparedScene;
 pub struct SceneRenderer {
     pub(super) resources: GpuResources,
     /// Tests replace this, to see that no optimization changes the picture.
-    pub(super) choose_optimizations: fn(&ViewSpace, Rasterizer) -> Optimizations,
+    pub(super) choose_optimizations: fn(&ViewSpace, Rasterizer, Destination) -> Optimizations,
     /// The textures that [`Self::picture`] draws into, by size.
     pictures: RecentlyUsed<[u32; 2], wgpu::Texture>,
     frame_count: usize,
@@ -46,10 +46,16 @@ impl SceneRenderer {
     ///
     /// `shapes` are lines and triangles that are drawn without lighting. A `TextureView` is wgpu's handle for drawing
     /// into a texture or reading it.
-    pub fn draw(&mut self, prepared: &PreparedScene, shapes: &UnlitShapes, target: &wgpu::TextureView) -> Result<()> {
+    pub fn draw(
+        &mut self,
+        prepared: &PreparedScene,
+        shapes: &UnlitShapes,
+        target: &wgpu::TextureView,
+        destination: Destination,
+    ) -> Result<()> {
         let gpu = self.gpu().clone();
         let space = ViewSpace::new(prepared, render_options(prepared));
-        let plan = self.plan(&space, shapes)?;
+        let plan = self.plan(&space, shapes, destination)?;
         gpu.checked(|| {
             let frame = self.resources.prepare(&plan)?;
             let attachments = self.resources.main_attachments(prepared.scene.image.size, prepared.scene.image.samples);
@@ -74,7 +80,7 @@ impl SceneRenderer {
         limits::check_size(&gpu, &prepared.scene)?;
         let usage = wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::COPY_SRC;
         let texture = gpu.checked(|| Ok(self.pictures.get(size, || gpu.texture("picture", size, FORMAT, usage))))?;
-        self.draw(prepared, shapes, &texture.create_view(&Default::default()))?;
+        self.draw(prepared, shapes, &texture.create_view(&Default::default()), Destination::File)?;
         read_picture(&gpu, &texture).await
     }
 
@@ -84,11 +90,16 @@ impl SceneRenderer {
     }
 
     /// The plan that suits this adapter. Fails if the picture is beyond the adapter's limits.
-    pub(super) fn plan<'a>(&self, space: &'a ViewSpace<'a>, shapes: &UnlitShapes) -> Result<FramePlan<'a>> {
+    pub(super) fn plan<'a>(
+        &self,
+        space: &'a ViewSpace<'a>,
+        shapes: &UnlitShapes,
+        destination: Destination,
+    ) -> Result<FramePlan<'a>> {
         limits::check_image(self.gpu(), &space.prepared.scene)?;
         let mask_scale = limits::mask_scale(self.gpu(), space.prepared)?;
         let sizes = ShadowSizes { mask_scale, max_map_resolution: self.gpu().longest_side() };
-        let optimizations = (self.choose_optimizations)(space, self.gpu().rasterizer());
+        let optimizations = (self.choose_optimizations)(space, self.gpu().rasterizer(), destination);
         Ok(plan_frame(space, shapes, sizes, optimizations))
     }
 

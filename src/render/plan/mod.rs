@@ -18,4 +18,4 @@ pub use build::{ShadowSizes, plan_frame};
 pub use data::{DrawCall, FramePlan, Geometry, MapPlan, Phase, TextureBinding};
 pub use lighting_inputs::{lighting_inputs, surface_pipeline};
 pub use map_content::ShadowMapContent;
-pub use optimizations::Optimizations;
+pub use optimizations::{Destination, Optimizations};

@@ -26,6 +26,14 @@ const MAX_FORWARDED_LIGHTS: usize = 4;
 /// Each triangle stores those varyings. That pays while the picture has this many samples for each triangle.
 const MIN_SAMPLES_FOR_FORWARDING_TRIANGLE: usize = 32;
 
+/// Where a picture goes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Destination {
+    Screen,
+    /// It is read back, and may be compared with a baseline that an earlier release drew.
+    File,
+}
+
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Optimizations {
     /// Under Phong shading, objects are first drawn into the depth buffer alone. See `shaders/depth_prepass.wgsl`.
@@ -40,11 +48,12 @@ pub struct Optimizations {
     pub forwarding_for_planes: bool,
     pub forwarding_for_objects: bool,
     /// The back faces of solids are not drawn. See `culling.rs`.
-    pub back_face_culling: bool,
+    pub culling_for_shadows: bool,
+    pub culling_for_camera: bool,
 }
 
 impl Optimizations {
-    pub fn choose(space: &ViewSpace, rasterizer: Rasterizer) -> Self {
+    pub fn choose(space: &ViewSpace, rasterizer: Rasterizer, destination: Destination) -> Self {
         let (prepared, options) = (space.prepared, &space.options);
         let image = &prepared.scene.image;
         let pixels = image.size[0] as usize * image.size[1] as usize;
@@ -57,7 +66,7 @@ impl Optimizations {
         let compiles_quickly = !options.shader.has_switches();
         let specializes = is_large_in_software && compiles_quickly;
         let tests_depth = !options.skips_depth_test;
-        let hides_back_faces = tests_depth && !options.reverse_depth && options.shadows == ShadowMethod::Mask;
+        let hides_back_faces = tests_depth && !options.reverse_depth;
 
         // With multisampling, the pre-pass changes a few pixels in creases: a `centroid` value is taken among the
         // samples that pass the depth test. Stored baselines hold those pixels, so there the choice may not change,
@@ -80,7 +89,13 @@ impl Optimizations {
             known_defaults: specializes,
             forwarding_for_planes: forwards,
             forwarding_for_objects: forwards && MIN_SAMPLES_FOR_FORWARDING_TRIANGLE * triangles < samples,
-            back_face_culling: specializes && hides_back_faces,
+            culling_for_shadows: specializes && options.shadows == ShadowMethod::Mask,
+            // On an outline, rounding lets a back face win the depth test in a sample or two, and stored baselines
+            // hold those. With one sample, the depth pre-pass does this work instead.
+            culling_for_camera: specializes
+                && hides_back_faces
+                && image.samples > 1
+                && destination == Destination::Screen,
         }
     }
 }

@@ -12,7 +12,7 @@ use crate::error::{Error, Result};
 use crate::render::mistakes::render_options;
 use crate::render::passes::FrameRecorder;
 use crate::render::pipeline_kinds::{PipelineKey, PipelineKind};
-use crate::render::plan::{DrawCall, FramePlan, Geometry, Phase, TextureBinding, lighting_inputs};
+use crate::render::plan::{Destination, DrawCall, FramePlan, Geometry, Phase, TextureBinding, lighting_inputs};
 use crate::render::resources::GpuResources;
 use crate::render::scene_renderer::SceneRenderer;
 use crate::render::uniforms::InstanceMatrices;
@@ -70,7 +70,7 @@ impl SceneRenderer {
 
     /// A plan that draws the frame's shadow masks or maps if the item may read them, and otherwise nothing.
     pub(super) fn plan_shadows_on<'a>(&self, space: &'a ViewSpace<'a>, item: &DrawItem) -> Result<FramePlan<'a>> {
-        let mut plan = self.plan(space, &UnlitShapes::default())?;
+        let mut plan = self.plan(space, &UnlitShapes::default(), Destination::File)?;
         plan.draw_calls.retain(|call| matches!(call.phase, Phase::ShadowMask { .. } | Phase::ShadowMap { .. }));
         let has_shadows = plan.maps.is_some() || plan.masks.first_layers.contains_key(&item.owner);
         Ok(if has_shadows { plan } else { FramePlan::empty(space) })

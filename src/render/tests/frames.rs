@@ -4,7 +4,7 @@ use pollster::FutureExt;
 
 use crate::picture::Picture;
 use crate::render::adapters::Rasterizer;
-use crate::render::plan::{FramePlan, Optimizations, Phase, ShadowSizes, plan_frame};
+use crate::render::plan::{Destination, FramePlan, Optimizations, Phase, ShadowSizes, plan_frame};
 use crate::render::resources::GpuGeometry;
 use crate::render::view_space::ViewSpace;
 use crate::render::{Counters, Gpu, SceneRenderer, UnlitLine, UnlitShapes, UnlitTriangle, render_options};
@@ -15,7 +15,12 @@ pub fn with_plan<T>(text: &str, look: impl FnOnce(&FramePlan) -> T) -> T {
     let prepared = PreparedScene::new(&Scene::from_toml(text, "").unwrap(), &mut Assets::default()).unwrap();
     let space = ViewSpace::new(&prepared, render_options(&prepared));
     let sizes = ShadowSizes { mask_scale: 1, max_map_resolution: 2048 };
-    look(&plan_frame(&space, &UnlitShapes::default(), sizes, Optimizations::choose(&space, Rasterizer::Llvmpipe)))
+    look(&plan_frame(
+        &space,
+        &UnlitShapes::default(),
+        sizes,
+        Optimizations::choose(&space, Rasterizer::Llvmpipe, Destination::Screen),
+    ))
 }
 
 pub fn draw(scene_renderer: &mut SceneRenderer, assets: &mut Assets, scene: &Scene) -> Picture {
@@ -41,7 +46,7 @@ fn a_mesh_split_over_many_buffers_gives_the_same_picture() {
     }
     let prepared = PreparedScene::new(&scene(""), &mut assets).unwrap();
     let space = ViewSpace::new(&prepared, render_options(&prepared));
-    let plan = split.plan(&space, &UnlitShapes::default()).unwrap();
+    let plan = split.plan(&space, &UnlitShapes::default(), Destination::File).unwrap();
     let torus = split.resources.meshes.get(&plan.geometry[0], false);
     assert!(matches!(torus, GpuGeometry::Mesh { chunks, .. } if chunks.len() > 10));
 }

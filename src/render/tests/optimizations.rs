@@ -7,7 +7,7 @@ use super::frames::{draw, with_plan};
 use crate::picture::Picture;
 use crate::render::adapters::Rasterizer;
 use crate::render::pipeline_kinds::PipelineKind;
-use crate::render::plan::{Optimizations, Phase};
+use crate::render::plan::{Destination, Optimizations, Phase};
 use crate::render::view_space::ViewSpace;
 use crate::render::{Gpu, SceneRenderer, UnlitShapes, render_options};
 use crate::scene::{Assets, PreparedScene, Scene};
@@ -55,17 +55,17 @@ fn no_optimization_changes_a_pixel() {
         let mut draw_with = |choose| {
             scene_renderer.choose_optimizations = choose;
             let space = ViewSpace::new(&prepared, render_options(&prepared));
-            let plan = scene_renderer.plan(&space, &UnlitShapes::default()).unwrap();
+            let plan = scene_renderer.plan(&space, &UnlitShapes::default(), Destination::File).unwrap();
             let taken = [Phase::DepthPrepass, Phase::GBuffer].map(|phase| plan.has_phase(phase));
             (taken, scene_renderer.picture(&prepared, &UnlitShapes::default()).block_on().unwrap())
         };
-        let (_, plain) = draw_with(|_, _| Optimizations::default());
+        let (_, plain) = draw_with(|_, _, _| Optimizations::default());
         assert!(
-            draw_with(|_, _| Optimizations { depth_prepass: true, ..Default::default() })
+            draw_with(|_, _, _| Optimizations { depth_prepass: true, ..Default::default() })
                 == ([true, false], plain.clone())
         );
         assert!(
-            draw_with(|_, _| Optimizations { depth_prepass: true, deferred: true, ..Default::default() })
+            draw_with(|_, _, _| Optimizations { depth_prepass: true, deferred: true, ..Default::default() })
                 == ([false, true], plain),
             "{more}"
         );
@@ -101,13 +101,14 @@ fn a_fixed_loop_adds_every_light() {
 }
 
 /// All that a large picture gets on this adapter, but the two that draw the objects twice.
-fn for_a_large_picture(_: &ViewSpace, rasterizer: Rasterizer) -> Optimizations {
+fn for_a_large_picture(_: &ViewSpace, rasterizer: Rasterizer, _: Destination) -> Optimizations {
     let forwards = rasterizer == Rasterizer::Llvmpipe;
     Optimizations {
         known_defaults: true,
         forwarding_for_planes: forwards,
         forwarding_for_objects: forwards,
-        back_face_culling: true,
+        culling_for_shadows: true,
+        culling_for_camera: true,
         ..Optimizations::default()
     }
 }
@@ -155,7 +156,7 @@ fn culling_forwarding_and_known_defaults_keep_the_picture() {
         for (key, value) in case {
             scene.set(key, value).unwrap();
         }
-        scene_renderer.choose_optimizations = |_, _| Optimizations::default();
+        scene_renderer.choose_optimizations = |_, _, _| Optimizations::default();
         let plain = draw(&mut scene_renderer, &mut assets, &scene);
         scene_renderer.choose_optimizations = for_a_large_picture;
         let optimized = draw(&mut scene_renderer, &mut assets, &scene);
@@ -175,10 +176,11 @@ fn only_a_solid_that_is_seen_from_outside_is_culled() {
         ("mesh = 'sphere', translate = [0, 5, 0]", "", [None, back]),
         ("mesh = 'teapot'", "", [None, None]),
         ("mesh = 'sphere', material.alpha = 'mask'", "", [None, None]),
-        ("mesh = 'sphere'", "lighting.mistake = 'depth-test-reversed'", [None, None]),
+        ("mesh = 'sphere'", "lighting.mistake = 'depth-test-reversed'", [back, None]),
     ] {
         let text = format!(
-            "camera.eye = [0, 0, 5]
+            "image.samples = 4
+            camera.eye = [0, 0, 5]
             lights = [{{ position = [0, 5, 0] }}]
             planes = [{{ center = [0, -1, 0] }}]
             objects = [{{ {object} }}]
@@ -206,9 +208,15 @@ fn a_few_lights_are_forwarded_to_planes_and_to_coarse_meshes() {
 }
 
 #[test]
-fn a_gpu_draws_every_scene_with_the_general_pipelines() {
-    let scene = Scene::from_toml("lights = [{}]\nobjects = [{ mesh = 'sphere' }]", "").unwrap();
+fn a_gpu_gets_the_general_pipelines_and_a_file_gets_every_face() {
+    let scene = Scene::from_toml("image.samples = 4\nlights = [{}]\nobjects = [{ mesh = 'sphere' }]", "").unwrap();
     let prepared = PreparedScene::new(&scene, &mut Assets::default()).unwrap();
-    let chosen = Optimizations::choose(&ViewSpace::new(&prepared, render_options(&prepared)), Rasterizer::Hardware);
-    assert!(!(chosen.deferred || chosen.known_defaults || chosen.forwarding_for_planes || chosen.back_face_culling));
+    let space = ViewSpace::new(&prepared, render_options(&prepared));
+    let chosen = |rasterizer, destination| {
+        let chosen = Optimizations::choose(&space, rasterizer, destination);
+        [chosen.known_defaults, chosen.forwarding_for_planes, chosen.culling_for_shadows, chosen.culling_for_camera]
+    };
+    assert_eq!(chosen(Rasterizer::Hardware, Destination::Screen), [false; 4]);
+    assert_eq!(chosen(Rasterizer::OtherSoftware, Destination::Screen), [true, false, true, true]);
+    assert_eq!(chosen(Rasterizer::Llvmpipe, Destination::File), [true, true, true, false]);
 }

@@ -10,7 +10,7 @@ use crate::error::{Error, Result};
 use crate::figure::{Figure, FigureRenderer, LiveValues};
 use crate::picture::Picture;
 use crate::platform::Instant;
-use crate::render::{FORMAT, Gpu};
+use crate::render::{Destination, FORMAT, Gpu};
 use crate::scene::{Assets, PreparedScene, Scene};
 use crate::viewer::job::{Job, Work};
 
@@ -195,7 +195,7 @@ impl Preview {
             let shown = draft.as_ref().unwrap_or(&figure);
             let target = spare_target.filter(|spare| size_of_view(spare) == shown.size);
             let target = target.unwrap_or_else(|| new_target(&gpu, shown.size));
-            let live_values = figure_renderer.draw(shown, &target).await?;
+            let live_values = figure_renderer.draw(shown, &target, Destination::Screen).await?;
             // Waiting gives a true frame time, and keeps a slow adapter from falling behind the pointer.
             gpu.wait().await?;
             let time = if draft.is_some() { last_time } else { start.elapsed() };
