@@ -1,9 +1,9 @@
 //! Compares shadelab's speed with Mesa's OpenGL, with F3D, and with its own speed on simpler scenes.
 //!
-//!     cargo bench --bench peers [-- ordinary frames screenshots formats shadows techniques growth]
+//!     cargo bench --bench peers [-- ordinary welcome frames screenshots formats shadows techniques growth]
 //!
-//! `frames`, `screenshots` and `formats` need Linux, a software adapter (so that both sides use one rasteriser), and Debian's libosmesa6,
-//! f3d, xvfb and time. The two sides of a ratio take turns, and each figure is the median of its turns.
+//! `frames`, `screenshots` and `formats` need Linux, a software adapter (so that both sides use one rasteriser), and
+//! Debian's libosmesa6, f3d, xvfb and time. The two sides of a ratio take turns, and each figure is the median of its turns.
 
 mod formats;
 mod opengl;
@@ -48,47 +48,35 @@ fn milliseconds(work: impl FnOnce()) -> f64 {
     start.elapsed().as_secs_f64() * 1000.0
 }
 
-fn shadelab(folder: &Path, scene: &str, arguments: &[&str]) -> Vec<u8> {
+fn run(program: &str, folder: &Path, scene: &str, arguments: &[&str]) -> Vec<u8> {
     std::fs::write(folder.join("scene.toml"), scene).unwrap();
-    let output = Command::new(SHADELAB).args(arguments).current_dir(folder).stderr(Stdio::inherit()).output().unwrap();
+    let output = Command::new(program).args(arguments).current_dir(folder).stderr(Stdio::inherit()).output().unwrap();
     assert!(output.status.success());
     output.stdout
 }
 
 fn frame_ms(folder: &Path, scene: &str) -> f64 {
-    let json = shadelab(folder, scene, &["bench", "scene.toml", "--json", "--frames", &FRAMES.to_string()]);
+    frame_ms_of(SHADELAB, folder, scene)
+}
+
+fn frame_ms_of(program: &str, folder: &Path, scene: &str) -> f64 {
+    let json = run(program, folder, scene, &["bench", "scene.toml", "--json", "--frames", &FRAMES.to_string()]);
     serde_json::from_slice::<serde_json::Value>(&json).unwrap()["frame_ms"].as_f64().unwrap()
 }
 
 /// Several meshes, a texture, a floor and shadows, under three lights. The first two ratios say where its time goes.
 fn ordinary(folder: &Path) {
     let with = |samples: u32, shadow: &str| {
-        let rest = format!(
-            "[[objects]]
-mesh = 'teapot'
-scale = 0.5
-material = 'brass'
-\
-             [[objects]]
-mesh = 'sphere'
-translate = [-1.5, 0, 0]
-scale = 0.5
-material.texture = 'builtin:checker'
-\
-             [[objects]]
-mesh = 'torus'
-translate = [1.5, 0, 0]
-rotate = [60, 0, 0]
-scale = 0.5
-material = 'jade'
-\
-             [[planes]]
-center = [0, -0.8, 0]
-normal = [0, 1, 0.4]
-shadow = '{shadow}'
-"
+        let surfaces = format!(
+            "objects = [
+                {{ mesh = 'teapot', scale = 0.5, material = 'brass' }},
+                {{ mesh = 'sphere', scale = 0.5, translate = [-1.5, 0, 0], material.texture = 'builtin:checker' }},
+                {{ mesh = 'torus', scale = 0.5, translate = [1.5, 0, 0], rotate = [60, 0, 0], material = 'jade' }},
+            ]
+            planes = [{{ center = [0, -0.8, 0], normal = [0, 1, 0.4], shadow = '{shadow}' }}]"
         );
-        scene("phong", 3, &rest).replace("background = 0", &format!("background = 0, samples = {samples}"))
+        let rest = scene("phong", 3, "").replace("background = 0", &format!("background = 0, samples = {samples}"));
+        format!("{surfaces}\n{rest}")
     };
     let scenes = [with(4, "ambient"), with(1, "ambient"), with(1, "none")];
     let [smooth, plain, unshadowed] = medians_of_turns(|| scenes.each_ref().map(|scene| frame_ms(folder, scene)));
@@ -96,9 +84,20 @@ shadow = '{shadow}'
     report("An ordinary scene / without its shadows (ms)", plain, unshadowed, None);
 }
 
+/// The welcome scene beside the build that `SHADELAB_FIRST_RELEASE` names by its absolute path.
+fn welcome(folder: &Path) {
+    let Ok(first_release) = std::env::var("SHADELAB_FIRST_RELEASE") else {
+        return println!("`welcome` was not measured: SHADELAB_FIRST_RELEASE names no program");
+    };
+    let scene = include_str!("../../assets/scenes/welcome.toml");
+    let [ours, theirs] =
+        medians_of_turns(|| [SHADELAB, &first_release].map(|program| frame_ms_of(program, folder, scene)));
+    report("The welcome scene / the first release (ms)", ours, theirs, Some(0.55));
+}
+
 /// Reports the frame time of a scene beside OpenGL's, once both are seen to draw the same picture.
 fn compare_with_opengl(folder: &Path, work: &str, scene: &str, mesa: &mut opengl::Context, target: f64) {
-    shadelab(folder, scene, &["render", "scene.toml", "-o", "ours.png"]);
+    run(SHADELAB, folder, scene, &["render", "scene.toml", "-o", "ours.png"]);
     mesa.assert_draws(&shadelab::Picture::load(folder.join("ours.png")).unwrap());
     let [ours, theirs] = medians_of_turns(|| {
         [frame_ms(folder, scene), median((0..FRAMES).map(|_| milliseconds(|| mesa.draw())).collect())]
@@ -114,11 +113,7 @@ fn frames(folder: &Path) {
     // Each has a file of its own, so that they are not drawn as instances of one mesh.
     let placed = |(index, x): (usize, &f64)| {
         sphere.write(&folder.join(format!("{index}.obj")), &[[0.0; 3]], 1.0);
-        format!(
-            "{}translate = [{x}, 0, 0]
-",
-            object(&format!("{index}.obj"))
-        )
+        format!("{}translate = [{x}, 0, 0]\n", object(&format!("{index}.obj")))
     };
     let three = scene("phong", 3, &mesa.places.iter().enumerate().map(placed).collect::<String>());
     compare_with_opengl(folder, "Per-pixel frame, three objects / GLSL (ms)", &three, &mut mesa, 1.0);
@@ -299,6 +294,7 @@ fn main() {
     println!("{:58} {:>8} {:>8}", "", "ours", "beside");
     for (name, work, needs_linux) in [
         ("ordinary", ordinary as fn(&Path), false),
+        ("welcome", welcome, false),
         ("frames", frames, true),
         ("screenshots", screenshots, true),
         ("formats", other_formats, true),
