@@ -35,11 +35,11 @@ pub fn plan_frame<'a>(
 ) -> FramePlan<'a> {
     let mut plan = FramePlan::empty(space);
     let groups = group_for_instancing(space);
-    let batches: Vec<_> = groups.into_iter().map(|items| add_batch(&mut plan, items)).collect();
+    let batches: Vec<_> = groups.into_iter().map(|items| add_batch(&mut plan, items, optimizations)).collect();
 
     let casters: Vec<_> = batches.iter().filter(|batch| batch.items[0].casts_shadow).collect();
     match space.prepared.scene.lighting.shadows {
-        ShadowTechnique::Planar => add_planar_shadows(&mut plan, &casters, sizes.mask_scale, optimizations),
+        ShadowTechnique::Planar => add_planar_shadows(&mut plan, &casters, sizes.mask_scale),
         ShadowTechnique::Map => add_shadow_maps(&mut plan, &casters, sizes.max_map_resolution),
     }
 
@@ -83,7 +83,11 @@ fn group_for_instancing<'a>(space: &ViewSpace<'a>) -> Vec<Vec<&'a DrawItem>> {
 }
 
 /// Adds the items' matrices and their common mesh to the plan.
-fn add_batch<'a>(plan: &mut FramePlan<'a>, items: Vec<&'a DrawItem>) -> InstancedBatch<'a> {
+fn add_batch<'a>(
+    plan: &mut FramePlan<'a>,
+    items: Vec<&'a DrawItem>,
+    optimizations: Optimizations,
+) -> InstancedBatch<'a> {
     let space = plan.space;
     let item = items[0];
     let first_instance = plan.instances.len() as u32;
@@ -91,7 +95,7 @@ fn add_batch<'a>(plan: &mut FramePlan<'a>, items: Vec<&'a DrawItem>) -> Instance
     let instances = first_instance..plan.instances.len() as u32;
     let (kind, arrangement) = choose_pipeline(space, item);
     let geometry = plan.add_geometry(Geometry::Mesh { item, arrangement, instances });
-    let solids = Solids::of(space, &items);
+    let solids = if optimizations.back_face_culling { Solids::of(space, &items) } else { None };
     InstancedBatch { items, kind, arrangement, geometry, solids }
 }
 

@@ -3,7 +3,7 @@
 use wgpu::Face;
 
 use super::culling::Solids;
-use super::data::{DrawCall, FramePlan, Phase, TextureBinding};
+use super::data::{DrawCall, FramePlan, InstancedBatch, Phase, TextureBinding};
 use crate::render::pipeline_kinds::{PipelineKey, PipelineKind};
 use crate::render::shader_constants::ShaderConstants;
 use crate::scene::{AlphaMode, DrawItem};
@@ -23,10 +23,11 @@ struct CutOutCaster<'a> {
 }
 
 impl<'a> Casters<'a> {
-    /// `geometry` is an index into the plan's geometry. With `solids`, it is drawn without its back faces.
-    pub fn add(&mut self, plan: &mut FramePlan, item: &'a DrawItem, geometry: usize, solids: Option<Solids>) {
+    /// `geometry` is an index into the plan's geometry.
+    pub fn add(&mut self, plan: &mut FramePlan, batch: &InstancedBatch<'a>, geometry: usize) {
+        let item = batch.items[0];
         if item.front.alpha == AlphaMode::Opaque {
-            self.opaque.push((geometry, solids));
+            self.opaque.push((geometry, batch.solids));
         } else {
             let draw_offset = plan.uniforms.push(&plan.space.draw_uniform(item));
             self.cut_outs.push(CutOutCaster { item, geometry, draw_offset });

@@ -158,7 +158,7 @@ pub struct InstancedBatch<'a> {
     pub arrangement: Arrangement,
     /// An index into [`FramePlan::geometry`].
     pub geometry: usize,
-    /// `None` unless they are opaque solids, whose back faces may be culled.
+    /// `None` unless their back faces may be culled.
     pub solids: Option<Solids>,
 }
 

@@ -19,8 +19,7 @@ pub fn add_lit_surface<'a>(plan: &mut FramePlan<'a>, batch: &InstancedBatch<'a>,
         constants = constants.with_fixed_count(&plan.lights);
     }
     let draw_offset = plan.uniforms.push(&uniform);
-    let solids = batch.solids.filter(|_| optimizations.culling_for_camera);
-    let back_faces = solids.and_then(|solids| solids.cull_mode_for_camera(space));
+    let back_faces = batch.solids.and_then(|solids| solids.cull_mode_for_camera(space));
     let call = |phase, kind, constants| {
         let mut key = surface_pipeline(space, item, kind, constants);
         key.cull_mode = key.cull_mode.or(back_faces);

@@ -48,8 +48,7 @@ pub struct Optimizations {
     pub forwarding_for_planes: bool,
     pub forwarding_for_objects: bool,
     /// The back faces of solids are not drawn. See `culling.rs`.
-    pub culling_for_shadows: bool,
-    pub culling_for_camera: bool,
+    pub back_face_culling: bool,
 }
 
 impl Optimizations {
@@ -66,7 +65,7 @@ impl Optimizations {
         let compiles_quickly = !options.shader.has_switches();
         let specializes = is_large_in_software && compiles_quickly;
         let tests_depth = !options.skips_depth_test;
-        let hides_back_faces = tests_depth && !options.reverse_depth;
+        let hides_back_faces = tests_depth && !options.reverse_depth && options.shadows == ShadowMethod::Mask;
 
         // With multisampling, the pre-pass changes a few pixels in creases: a `centroid` value is taken among the
         // samples that pass the depth test. Stored baselines hold those pixels, so there the choice may not change,
@@ -89,10 +88,9 @@ impl Optimizations {
             known_defaults: specializes,
             forwarding_for_planes: forwards,
             forwarding_for_objects: forwards && MIN_SAMPLES_FOR_FORWARDING_TRIANGLE * triangles < samples,
-            culling_for_shadows: specializes && options.shadows == ShadowMethod::Mask,
-            // On an outline, rounding lets a back face win the depth test in a sample or two, and stored baselines
-            // hold those. With one sample, the depth pre-pass does this work instead.
-            culling_for_camera: specializes
+            // On an outline, rounding lets a back face show in a sample or two, and stored baselines hold those. With
+            // one sample, the window keeps the file's very pixels, and the depth pre-pass skips the hidden faces.
+            back_face_culling: specializes
                 && hides_back_faces
                 && image.samples > 1
                 && destination == Destination::Screen,

@@ -22,14 +22,15 @@ pub fn add_shadow_maps<'a>(plan: &mut FramePlan<'a>, batches: &[&InstancedBatch<
     let instance =
         |item: &&DrawItem| InstanceMatrices::new(casters_from_world * item.world_from_mesh(), DMat3::IDENTITY);
     let mut casters = Casters::default();
-    for &InstancedBatch { items, arrangement, .. } in batches {
+    for &batch in batches {
+        let InstancedBatch { items, arrangement, .. } = batch;
         let first = plan.instances.len();
         plan.instances.extend(items.iter().map(instance));
         content.add_shape_of(items[0]);
         content.add(&plan.instances[first..]);
         let instances = first as u32..plan.instances.len() as u32;
         let geometry = plan.add_geometry(Geometry::Mesh { item: items[0], arrangement: *arrangement, instances });
-        casters.add(plan, items[0], geometry, None);
+        casters.add(plan, batch, geometry);
     }
 
     for (layer, matrix) in (0..).zip(maps.frusta.iter().flatten().flat_map(LightFrustum::map_matrices)) {

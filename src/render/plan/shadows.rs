@@ -4,24 +4,18 @@ use super::casters::Casters;
 use super::culling::Solids;
 use super::data::{DrawCall, FramePlan, InstancedBatch, Phase, TextureBinding};
 use super::lighting_inputs::lighting_inputs;
-use super::optimizations::Optimizations;
 use crate::render::options::{PaintedShadows, ShadowMethod};
 use crate::render::pipeline_kinds::{PipelineKey, PipelineKind};
 use crate::render::uniforms::{LIGHTS_PER_MASK_LAYER, ShadowUniform};
 use crate::scene::{DrawItem, ShadowStyle};
 
-pub fn add_planar_shadows<'a>(
-    plan: &mut FramePlan<'a>,
-    batches: &[&InstancedBatch<'a>],
-    mask_scale: u32,
-    optimizations: Optimizations,
-) {
+pub fn add_planar_shadows<'a>(plan: &mut FramePlan<'a>, batches: &[&InstancedBatch<'a>], mask_scale: u32) {
     if batches.is_empty() {
         return;
     }
     let mut casters = Casters::default();
     for batch in batches {
-        casters.add(plan, batch.items[0], batch.geometry, batch.solids.filter(|_| optimizations.culling_for_shadows));
+        casters.add(plan, batch, batch.geometry);
     }
     let space = plan.space;
     plan.masks.scale = mask_scale;

@@ -107,8 +107,7 @@ fn for_a_large_picture(_: &ViewSpace, rasterizer: Rasterizer, _: Destination) ->
         known_defaults: true,
         forwarding_for_planes: forwards,
         forwarding_for_objects: forwards,
-        culling_for_shadows: true,
-        culling_for_camera: true,
+        back_face_culling: true,
         ..Optimizations::default()
     }
 }
@@ -176,7 +175,7 @@ fn only_a_solid_that_is_seen_from_outside_is_culled() {
         ("mesh = 'sphere', translate = [0, 5, 0]", "", [None, back]),
         ("mesh = 'teapot'", "", [None, None]),
         ("mesh = 'sphere', material.alpha = 'mask'", "", [None, None]),
-        ("mesh = 'sphere'", "lighting.mistake = 'depth-test-reversed'", [back, None]),
+        ("mesh = 'sphere'", "lighting.mistake = 'depth-test-reversed'", [None, None]),
     ] {
         let text = format!(
             "image.samples = 4
@@ -214,9 +213,9 @@ fn a_gpu_gets_the_general_pipelines_and_a_file_gets_every_face() {
     let space = ViewSpace::new(&prepared, render_options(&prepared));
     let chosen = |rasterizer, destination| {
         let chosen = Optimizations::choose(&space, rasterizer, destination);
-        [chosen.known_defaults, chosen.forwarding_for_planes, chosen.culling_for_shadows, chosen.culling_for_camera]
+        [chosen.known_defaults, chosen.forwarding_for_planes, chosen.back_face_culling]
     };
-    assert_eq!(chosen(Rasterizer::Hardware, Destination::Screen), [false; 4]);
-    assert_eq!(chosen(Rasterizer::OtherSoftware, Destination::Screen), [true, false, true, true]);
-    assert_eq!(chosen(Rasterizer::Llvmpipe, Destination::File), [true, true, true, false]);
+    assert_eq!(chosen(Rasterizer::Hardware, Destination::Screen), [false; 3]);
+    assert_eq!(chosen(Rasterizer::OtherSoftware, Destination::Screen), [true, false, true]);
+    assert_eq!(chosen(Rasterizer::Llvmpipe, Destination::File), [true, true, false]);
 }
