@@ -88,9 +88,10 @@ impl Optimizations {
             known_defaults: specializes,
             forwarding_for_planes: forwards,
             forwarding_for_objects: forwards && MIN_SAMPLES_FOR_FORWARDING_TRIANGLE * triangles < samples,
-            // On an outline, rounding lets a back face show in a sample or two, and stored baselines hold those. With
-            // one sample, the window keeps the file's very pixels, and the depth pre-pass skips the hidden faces.
+            // Culling changes a few pixels on outlines, where rounding had let a back face show, and stored baselines
+            // hold those. On SwiftShader it changes many more. With one sample, the depth pre-pass does this work.
             back_face_culling: specializes
+                && rasterizer == Rasterizer::Llvmpipe
                 && hides_back_faces
                 && image.samples > 1
                 && destination == Destination::Screen,

@@ -102,12 +102,12 @@ fn a_fixed_loop_adds_every_light() {
 
 /// All that a large picture gets on this adapter, but the two that draw the objects twice.
 fn for_a_large_picture(_: &ViewSpace, rasterizer: Rasterizer, _: Destination) -> Optimizations {
-    let forwards = rasterizer == Rasterizer::Llvmpipe;
+    let is_llvmpipe = rasterizer == Rasterizer::Llvmpipe;
     Optimizations {
         known_defaults: true,
-        forwarding_for_planes: forwards,
-        forwarding_for_objects: forwards,
-        back_face_culling: true,
+        forwarding_for_planes: is_llvmpipe,
+        forwarding_for_objects: is_llvmpipe,
+        back_face_culling: is_llvmpipe,
         ..Optimizations::default()
     }
 }
@@ -216,6 +216,6 @@ fn a_gpu_gets_the_general_pipelines_and_a_file_gets_every_face() {
         [chosen.known_defaults, chosen.forwarding_for_planes, chosen.back_face_culling]
     };
     assert_eq!(chosen(Rasterizer::Hardware, Destination::Screen), [false; 3]);
-    assert_eq!(chosen(Rasterizer::OtherSoftware, Destination::Screen), [true, false, true]);
+    assert_eq!(chosen(Rasterizer::OtherSoftware, Destination::Screen), [true, false, false]);
     assert_eq!(chosen(Rasterizer::Llvmpipe, Destination::File), [true, true, false]);
 }
