@@ -52,7 +52,8 @@ impl Compositor {
                 renderer.update_texture(&gpu.device, &gpu.queue, id, delta);
             }
         }
-        let plain_renderer = gpu.is_software().then(|| PlainRenderer::new(&gpu.device, format));
+        // Only egui-wgpu's shader decodes its colours for a surface that will encode them again.
+        let plain_renderer = (gpu.is_software() && !format.is_srgb()).then(|| PlainRenderer::new(&gpu.device, format));
         Self { gpu, renderer, plain_renderer, picture: None }
     }
 
