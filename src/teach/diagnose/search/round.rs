@@ -179,9 +179,9 @@ impl<'r, 'a> Round<'r, 'a> {
         let mut pairs = Vec::new();
         for Pairing { first_count, max_first_complexity, max_second_complexity } in PAIRINGS {
             let is_likely = |change: &Change| change.complexity <= max_second_complexity && self.is_simulated(change);
-            for first in firsts.iter().filter(|first| first.change.complexity <= max_first_complexity).take(first_count)
-            {
-                for second in discrete.iter().filter(|change| is_likely(change) && self.is_simulated(&first.change)) {
+            let simple = firsts.iter().filter(|first| first.change.complexity <= max_first_complexity);
+            for first in simple.take(first_count).filter(|first| self.is_simulated(&first.change)) {
+                for second in discrete.iter().filter(|change| is_likely(change)) {
                     self.tester.budget.report_progress().await?;
                     if !self.tester.budget.is_spent() {
                         pairs.push(Candidate::simulated(vec![first.clone(), (*second).clone().into()], &self.by_color));
