@@ -1,7 +1,7 @@
 //! The render pass that puts the views' pictures side by side, and draws flat shapes over them.
 
 use super::canvas::{FlatShape, Rgba, ShapeCanvas};
-use crate::render::{FIGURE_SHADER, FORMAT, Gpu, buffer_of};
+use crate::render::{FIGURE_SHADER, FORMAT, Gpu, buffer_of, create_bind_group};
 
 /// What is drawn in one part of the figure.
 pub struct FigureLayer {
@@ -97,13 +97,7 @@ impl FigureCompositor {
             let size = self.figure_size.as_entire_binding();
             let resources =
                 [size, TextureView(&self.atlas), Sampler(&self.sampler), TextureView(view), TextureView(&views[0])];
-            let entries: Vec<_> =
-                (0..).zip(resources).map(|(binding, resource)| wgpu::BindGroupEntry { binding, resource }).collect();
-            self.gpu.device.create_bind_group(&wgpu::BindGroupDescriptor {
-                label: Some("view"),
-                layout: &self.layout,
-                entries: &entries,
-            })
+            create_bind_group(&self.gpu.device, &self.layout, (0..).zip(resources))
         };
         self.views = views.iter().map(|view| (view.clone(), bind(view))).collect();
         self.sizes = sizes;

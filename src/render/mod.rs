@@ -43,6 +43,7 @@ pub use options::ShadowMethod;
 pub use plan::Destination;
 pub use probe::{Evaluation, LightValues, PixelProbe, ProbedLayer, ProbedSurface, SurfacePoint};
 pub use readback::read_picture;
+pub use resources::create_bind_group;
 #[cfg(test)]
 pub use scene_renderer::Counters;
 pub use scene_renderer::SceneRenderer;

@@ -10,6 +10,7 @@ mod shadow_textures;
 mod targets;
 mod textures;
 
+pub use bind_groups::create_bind_group;
 #[cfg(test)]
 pub use meshes::GpuGeometry;
 pub use prepare::{GpuFrame, GpuResources};

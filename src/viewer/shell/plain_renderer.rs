@@ -11,7 +11,7 @@ use egui_wgpu::ScreenDescriptor;
 use wgpu::BindingResource::{Sampler, TextureView};
 use wgpu::{BufferUsages, FilterMode};
 
-use crate::render::buffer_of;
+use crate::render::{buffer_of, create_bind_group};
 
 pub struct PlainRenderer {
     device: wgpu::Device,
@@ -80,14 +80,8 @@ impl PlainRenderer {
 
     fn bind_group(&self, view: &wgpu::TextureView, filter: FilterMode) -> wgpu::BindGroup {
         let sampler = if filter == FilterMode::Nearest { &self.nearest } else { &self.linear };
-        self.device.create_bind_group(&wgpu::BindGroupDescriptor {
-            label: None,
-            layout: &self.pipeline.get_bind_group_layout(0),
-            entries: &[
-                wgpu::BindGroupEntry { binding: 0, resource: TextureView(view) },
-                wgpu::BindGroupEntry { binding: 1, resource: Sampler(sampler) },
-            ],
-        })
+        let layout = self.pipeline.get_bind_group_layout(0);
+        create_bind_group(&self.device, &layout, [(0, TextureView(view)), (1, Sampler(sampler))])
     }
 }
 

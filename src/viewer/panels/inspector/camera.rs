@@ -107,7 +107,7 @@ fn projection(ui: &mut Ui, camera: &mut Camera, view: Option<View>, commands: &m
         (_, OffCenter) => {
             let aspect = view
                 .map_or(1.0, |view| (view.volume.right - view.volume.left) / (view.volume.top - view.volume.bottom));
-            let top = (camera.fov.unwrap_or(DEFAULT_FOV) / 2.0).to_radians().tan();
+            let top = camera.tan_half_fov();
             let sides = [-top * aspect, top * aspect, -top, top].map(|side| (side * 1e4).round() / 1e4);
             *camera = Camera { frustum: Some(sides), fov: None, ortho_height: None, near: None, ..camera.clone() };
         }
